@@ -1,0 +1,111 @@
+//! The parser classes: LL(1), LR(0), SLR(1), LALR(1) and LR(1).
+//!
+//! All functions here take a grammar without useless rules.
+
+use super::lookahead::Lookahead;
+use super::lr::{self, Merge};
+use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Class {
+    Ll1,
+    Lr0,
+    Slr1,
+    Lalr1,
+    Lr1,
+}
+
+/// One thing that a parser could do.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Action {
+    Predict(RuleId),
+    /// Read on in this rule.
+    Shift(RuleId),
+    Reduce(RuleId),
+    Accept,
+}
+
+/// Two actions that a parser cannot choose between.
+#[derive(Debug, Clone)]
+pub struct Conflict {
+    /// What an LR parser has on its stack.
+    pub stack: Vec<Symbol>,
+    /// The next terminal; `None` is the end of the input.
+    pub next: Option<Terminal>,
+    pub actions: [Action; 2],
+}
+
+#[derive(Debug, Clone)]
+pub enum Membership {
+    Yes,
+    No(Conflict),
+    /// The automaton passed its budget.
+    Undecided,
+}
+
+impl Membership {
+    pub fn decided(&self) -> Option<bool> {
+        match self {
+            Membership::Yes => Some(true),
+            Membership::No(_) => Some(false),
+            Membership::Undecided => None,
+        }
+    }
+}
+
+pub fn ll1(useful: &Grammar, sets: &Lookahead) -> Membership {
+    let predicts = |id: RuleId, set: &mut fixedbitset::FixedBitSet| {
+        let rule = useful.rule(id);
+        set.clear();
+        if sets.add_first(rule.body, set) {
+            set.union_with(&sets.follow[rule.head]);
+        }
+    };
+    let (mut taken, mut own) = (sets.empty_set(), sets.empty_set());
+    for &head in useful.heads() {
+        taken.clear();
+        for rule in useful.rules_of(head) {
+            predicts(rule.id, &mut own);
+            if let Some(bit) = own.intersection(&taken).next() {
+                let earlier = useful.rules_of(head).find(|other| {
+                    predicts(other.id, &mut own);
+                    own.contains(bit)
+                });
+                let actions = [earlier.unwrap_or(rule).id, rule.id].map(Action::Predict);
+                let next = sets.terminal(bit);
+                return Membership::No(Conflict { stack: Vec::new(), next, actions });
+            }
+            taken.union_with(&own);
+        }
+    }
+    Membership::Yes
+}
+
+/// LR(0), SLR(1), LALR(1) and LR(1), in that order.
+pub fn lr(useful: &Grammar, sets: &Lookahead) -> [Membership; 4] {
+    let [lr0, slr1, mut lalr1] = lr::explore(useful, sets, Merge::SameItems);
+    let lr1 = match &lalr1 {
+        Membership::Yes => Membership::Yes,
+        _ => {
+            let [.., canonical] = lr::explore(useful, sets, Merge::Never);
+            canonical
+        }
+    };
+    let lr1 = match (lr1, &lalr1) {
+        // Merging states never makes a shift/reduce conflict, so LR(1) has this one too.
+        (Membership::Undecided, Membership::No(conflict))
+            if matches!(conflict.actions[0], Action::Shift(_)) =>
+        {
+            lalr1.clone()
+        }
+        (lr1, _) => lr1,
+    };
+    // A conflict in a wider class is one in each narrower class.
+    let narrow = |class: Membership, wider: &Membership| match (class, wider) {
+        (Membership::Undecided, Membership::No(_)) => wider.clone(),
+        (class, _) => class,
+    };
+    lalr1 = narrow(lalr1, &lr1);
+    let slr1 = narrow(slr1, &lalr1);
+    [narrow(lr0, &slr1), slr1, lalr1, lr1]
+}

@@ -1,0 +1,153 @@
+//! Adjacency lists on flat arrays, and strongly connected components without recursion.
+
+use std::collections::VecDeque;
+
+use crate::grammar::{Grammar, Variable};
+
+/// A list of items for each key `0..n`.
+#[derive(Debug, Clone)]
+pub struct Lists<T> {
+    starts: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T: Copy + Default> Lists<T> {
+    /// Groups `pairs` by key, keeping their order.
+    pub fn new(keys: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+        let mut starts = vec![0u32; keys + 2];
+        pairs.clone().for_each(|(key, _)| starts[key + 2] += 1);
+        for key in 2..starts.len() {
+            starts[key] += starts[key - 1];
+        }
+        let mut items = vec![T::default(); starts[keys + 1] as usize];
+        pairs.for_each(|(key, item)| {
+            items[starts[key + 1] as usize] = item;
+            starts[key + 1] += 1;
+        });
+        starts.pop();
+        Lists { starts, items }
+    }
+
+    /// Groups `pairs` by a variable of `grammar`.
+    pub fn by_variable(
+        grammar: &Grammar,
+        pairs: impl Iterator<Item = (Variable, T)> + Clone,
+    ) -> Self {
+        Self::new(grammar.names().variable_count(), pairs.map(|(key, item)| (key.index(), item)))
+    }
+
+    pub fn get(&self, key: usize) -> &[T] {
+        &self.items[self.starts[key] as usize..self.starts[key + 1] as usize]
+    }
+
+    pub fn of(&self, variable: Variable) -> &[T] {
+        self.get(variable.index())
+    }
+
+    pub fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+}
+
+/// For each variable, the variables that it has an edge to.
+pub type Digraph = Lists<Variable>;
+
+/// The strongly connected components of a [`Digraph`], numbered so that no edge leads to a higher
+/// number.
+#[derive(Debug, Clone)]
+pub struct Components {
+    number: Vec<u32>,
+    members: Lists<Variable>,
+    cyclic: Vec<bool>,
+}
+
+impl Components {
+    pub fn number(&self, variable: Variable) -> usize {
+        self.number[variable] as usize
+    }
+
+    pub fn together(&self, a: Variable, b: Variable) -> bool {
+        self.number[a] == self.number[b]
+    }
+
+    pub fn count(&self) -> usize {
+        self.cyclic.len()
+    }
+
+    /// The members of a component, by id.
+    pub fn members(&self, number: usize) -> &[Variable] {
+        self.members.get(number)
+    }
+
+    pub fn on_cycle(&self, variable: Variable) -> bool {
+        self.cyclic[self.number(variable)]
+    }
+
+    /// All variables, each after those that it reaches outside its own component.
+    pub fn bottom_up(&self) -> &[Variable] {
+        &self.members.items
+    }
+}
+
+impl Digraph {
+    /// Tarjan's algorithm, with its call stack on the heap.
+    pub fn components(&self) -> Components {
+        const NONE: u32 = u32::MAX;
+        let count = self.len();
+        let (mut visit, mut low, mut number) =
+            (vec![NONE; count], vec![NONE; count], vec![NONE; count]);
+        let (mut open, mut calls, mut cyclic) = (Vec::new(), Vec::new(), Vec::new());
+        let mut clock = 0;
+        for root in (0..count).map(Variable::new) {
+            if visit[root] == NONE {
+                calls.push((root, 0));
+            }
+            while let Some((node, edge)) = calls.pop() {
+                if edge == 0 {
+                    (visit[node], low[node]) = (clock, clock);
+                    clock += 1;
+                    open.push(node);
+                }
+                if let Some(&next) = self.of(node).get(edge) {
+                    calls.push((node, edge + 1));
+                    if visit[next] == NONE {
+                        calls.push((next, 0));
+                    } else if number[next] == NONE {
+                        low[node] = low[node].min(visit[next]);
+                    }
+                } else if low[node] == visit[node] {
+                    let first = open.iter().rposition(|&other| other == node).unwrap_or(0);
+                    let has_cycle = first + 1 < open.len() || self.of(node).contains(&node);
+                    open.drain(first..).for_each(|member| number[member] = cyclic.len() as u32);
+                    cyclic.push(has_cycle);
+                } else if let Some(&(parent, _)) = calls.last() {
+                    low[parent] = low[parent].min(low[node]);
+                }
+            }
+        }
+        let pairs = number.iter().enumerate().map(|(id, &n)| (n as usize, Variable::new(id)));
+        Components { members: Lists::new(cyclic.len(), pairs), number, cyclic }
+    }
+
+    /// The nodes after `from` on a shortest path of at least one edge to `to`.
+    pub fn path(&self, from: Variable, to: Variable) -> Option<Vec<Variable>> {
+        let mut parent = rustc_hash::FxHashMap::default();
+        let mut queue = VecDeque::from([from]);
+        while let Some(node) = queue.pop_front() {
+            for &next in self.of(node) {
+                if next == to {
+                    let back = std::iter::successors(Some(node), |n| parent.get(n).copied());
+                    let mut path: Vec<_> = back.take_while(|&n| n != from).collect();
+                    path.reverse();
+                    path.push(to);
+                    return Some(path);
+                }
+                parent.entry(next).or_insert_with(|| {
+                    queue.push_back(next);
+                    node
+                });
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,134 @@
+//! The sets that grow round by round: nullable, generating and reachable variables.
+
+use super::digraph::Lists;
+use crate::grammar::{Grammar, Rule, RuleId, Symbol, Variable};
+
+/// How a variable came into a set.
+#[derive(Debug, Clone, Copy)]
+pub struct Join {
+    pub variable: Variable,
+    pub round: u32,
+    /// Missing only for the start symbol, which is reachable by definition.
+    pub rule: Option<RuleId>,
+}
+
+/// A set of variables that remembers how it grew.
+#[derive(Debug, Clone)]
+pub struct FixedPoint {
+    member: Vec<bool>,
+    /// In order of joining, which also makes it the work queue.
+    joins: Vec<Join>,
+}
+
+impl FixedPoint {
+    fn empty(grammar: &Grammar) -> Self {
+        FixedPoint { member: grammar.per_variable(false), joins: Vec::new() }
+    }
+
+    fn join(&mut self, variable: Variable, round: u32, rule: Option<RuleId>) {
+        if !std::mem::replace(&mut self.member[variable], true) {
+            self.joins.push(Join { variable, round, rule });
+        }
+    }
+
+    pub fn contains(&self, variable: Variable) -> bool {
+        self.member[variable]
+    }
+
+    /// Whether `symbol` is a variable of the set.
+    pub fn has(&self, symbol: Symbol) -> bool {
+        symbol.variable().is_some_and(|variable| self.member[variable])
+    }
+
+    /// Whether every one of `symbols` is a variable of the set.
+    pub fn has_all(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().all(|&symbol| self.has(symbol))
+    }
+
+    /// Whether every variable in the body of `rule` is in the set.
+    pub fn covers(&self, rule: Rule) -> bool {
+        rule.variables().all(|variable| self.member[variable])
+    }
+
+    pub fn joins(&self) -> &[Join] {
+        &self.joins
+    }
+}
+
+/// The variables that derive ε.
+pub fn nullable(grammar: &Grammar) -> FixedPoint {
+    if grammar.rules().all(|rule| !rule.body.is_empty()) {
+        return FixedPoint::empty(grammar);
+    }
+    derivable(grammar, |rule| rule.body.iter().all(|symbol| symbol.variable().is_some()))
+}
+
+/// The variables that derive some word.
+pub fn generating(grammar: &Grammar) -> FixedPoint {
+    derivable(grammar, |_| true)
+}
+
+/// The least set that holds the head of each `usable` rule whose variables it holds. Each rule
+/// counts the variables that it still waits for, so the work is linear.
+fn derivable(grammar: &Grammar, usable: impl Fn(Rule) -> bool) -> FixedPoint {
+    let mut set = FixedPoint::empty(grammar);
+    let mut pending: Vec<Rule> = Vec::new();
+    for &head in grammar.heads() {
+        let rules = grammar.rules_of(head).filter(|&rule| usable(rule));
+        match rules.clone().find(|rule| rule.variables().next().is_none()) {
+            Some(rule) => set.join(head, 1, Some(rule.id)),
+            None => pending.extend(rules),
+        }
+    }
+    let uses = pending.iter().enumerate();
+    let uses = uses.flat_map(|(index, rule)| rule.variables().map(move |v| (v, index as u32)));
+    let uses = Lists::by_variable(grammar, uses);
+    let mut missing: Vec<u32> = pending.iter().map(|r| r.variables().count() as u32).collect();
+    let mut next = 0;
+    while let Some(&Join { variable, round, .. }) = set.joins.get(next) {
+        next += 1;
+        for index in uses.of(variable).iter().map(|&index| index as usize) {
+            missing[index] -= 1;
+            if missing[index] == 0 {
+                set.join(pending[index].head, round + 1, Some(pending[index].id));
+            }
+        }
+    }
+    set
+}
+
+/// The variables that occur in some sentential form.
+pub fn reachable(grammar: &Grammar) -> FixedPoint {
+    reachable_by(grammar, |_| true)
+}
+
+/// The variables that the start symbol reaches through `usable` rules.
+pub fn reachable_by(grammar: &Grammar, usable: impl Fn(Rule) -> bool) -> FixedPoint {
+    let mut set = FixedPoint::empty(grammar);
+    set.join(grammar.start(), 1, None);
+    let mut next = 0;
+    while let Some(&Join { variable, round, .. }) = set.joins.get(next) {
+        next += 1;
+        for rule in grammar.rules_of(variable).filter(|&rule| usable(rule)) {
+            rule.variables().for_each(|used| set.join(used, round + 1, Some(rule.id)));
+        }
+    }
+    set
+}
+
+/// For each variable, whether it derives a word other than ε.
+pub fn solid(grammar: &Grammar) -> Vec<bool> {
+    let generating = generating(grammar);
+    let rules = grammar.rules().filter(|&rule| generating.covers(rule));
+    let users = rules.clone().flat_map(|rule| rule.variables().map(move |v| (v, rule.head)));
+    let users = Lists::by_variable(grammar, users);
+    let with_terminal = rules.filter(|rule| rule.body.iter().any(|s| s.terminal().is_some()));
+    let mut stack: Vec<Variable> = with_terminal.map(|rule| rule.head).collect();
+    let mut solid = grammar.per_variable(false);
+    while let Some(variable) = stack.pop() {
+        if !std::mem::replace(&mut solid[variable], true) {
+            stack.extend(users.of(variable));
+        }
+    }
+    solid
+}

@@ -1,0 +1,102 @@
+//! The forms that a grammar can be in, each with the first rule that breaks it.
+
+use super::fixed_point;
+use super::recursion::{self, Side};
+use super::useful::Useful;
+use crate::grammar::{Grammar, Rule, RuleId, Symbol};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// No ε-rule but one for a start symbol that is on no right side.
+    NoEmptyRules,
+    NoUnitRules,
+    NoUselessSymbols,
+    /// All three of the above.
+    Simplified,
+    Chomsky,
+    Greibach,
+    LeftLinear,
+    RightLinear,
+    NoLeftRecursion,
+    LeftFactored,
+}
+
+/// What is wrong with a rule.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Fault {
+    Empty,
+    EmptyStartInUse,
+    Unit,
+    Useless,
+    NotPairOrTerminal,
+    NotTerminalThenVariables,
+    VariableNotFirst,
+    VariableNotLast,
+    LeftRecursive,
+    SharedFirstSymbol,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Violation {
+    pub rule: RuleId,
+    pub fault: Fault,
+}
+
+/// The first rule of `grammar` that `form` does not allow.
+pub fn violation(grammar: &Grammar, form: Form) -> Option<Violation> {
+    let is_variable = |symbol: &Symbol| symbol.variable().is_some();
+    let empty = |rule: Rule| match rule.body {
+        [] if rule.head != grammar.start() => Some(Fault::Empty),
+        [] => grammar.uses(rule.head).then_some(Fault::EmptyStartInUse),
+        _ => None,
+    };
+    let unit = |rule: Rule| rule.unit_target().map(|_| Fault::Unit);
+    match form {
+        Form::NoEmptyRules => first(grammar, empty),
+        Form::NoUnitRules => first(grammar, unit),
+        Form::NoUselessSymbols => {
+            let useful = Useful::of(grammar);
+            first(grammar, |rule| (!useful.rule(rule)).then_some(Fault::Useless))
+        }
+        Form::Simplified => [Form::NoEmptyRules, Form::NoUnitRules, Form::NoUselessSymbols]
+            .into_iter()
+            .filter_map(|part| violation(grammar, part))
+            .min_by_key(|violation| violation.rule),
+        Form::Chomsky => first(grammar, |rule| match rule.body {
+            [] => empty(rule),
+            [_] => unit(rule),
+            [left, right] if is_variable(left) && is_variable(right) => None,
+            _ => Some(Fault::NotPairOrTerminal),
+        }),
+        Form::Greibach => first(grammar, |rule| match rule.body {
+            [] => empty(rule),
+            [lead, rest @ ..] if !is_variable(lead) && rest.iter().all(is_variable) => None,
+            _ => Some(Fault::NotTerminalThenVariables),
+        }),
+        Form::LeftLinear => first(grammar, |rule| {
+            rule.body.iter().skip(1).any(is_variable).then_some(Fault::VariableNotFirst)
+        }),
+        Form::RightLinear => first(grammar, |rule| {
+            rule.body.iter().rev().skip(1).any(is_variable).then_some(Fault::VariableNotLast)
+        }),
+        Form::NoLeftRecursion => {
+            let nullable = fixed_point::nullable(grammar);
+            let groups = recursion::corner_graph(grammar, Side::Left, &nullable).components();
+            first(grammar, |rule| {
+                let corner = recursion::corner(rule.body, Side::Left, &nullable);
+                let mut variables = corner.iter().filter_map(|symbol| symbol.variable());
+                variables.any(|v| groups.together(rule.head, v)).then_some(Fault::LeftRecursive)
+            })
+        }
+        Form::LeftFactored => {
+            let mut seen = rustc_hash::FxHashSet::default();
+            first(grammar, |rule| {
+                (!seen.insert((rule.head, *rule.body.first()?))).then_some(Fault::SharedFirstSymbol)
+            })
+        }
+    }
+}
+
+fn first(grammar: &Grammar, mut fault: impl FnMut(Rule) -> Option<Fault>) -> Option<Violation> {
+    grammar.rules().find_map(|rule| Some(Violation { rule: rule.id, fault: fault(rule)? }))
+}

@@ -1,0 +1,112 @@
+//! FIRST and FOLLOW.
+
+use fixedbitset::FixedBitSet;
+
+use super::digraph::Digraph;
+use super::fixed_point::{self, FixedPoint};
+use super::recursion::{self, Side};
+use crate::grammar::{Grammar, Kind, Symbol, Terminal};
+use crate::limits::{self, Limit};
+
+/// The FIRST and FOLLOW set of each variable. A set has a bit for each terminal id, and one more,
+/// [`Lookahead::end`], for the end of the input.
+#[derive(Debug, Clone)]
+pub struct Lookahead {
+    pub nullable: FixedPoint,
+    pub first: Vec<FixedBitSet>,
+    pub follow: Vec<FixedBitSet>,
+    pub end: usize,
+}
+
+impl Lookahead {
+    pub fn of(grammar: &Grammar) -> Result<Self, Limit> {
+        let end = grammar.names().terminal_count();
+        if grammar.names().variable_count().saturating_mul(end + 1) > limits::LOOKAHEAD_BITS {
+            return Err(Limit::Lookahead);
+        }
+        let none = grammar.per_variable(FixedBitSet::with_capacity(end + 1));
+        let nullable = fixed_point::nullable(grammar);
+        let mut sets = Lookahead { nullable, first: none.clone(), follow: none, end };
+        sets.fill_first(grammar);
+        sets.fill_follow(grammar);
+        Ok(sets)
+    }
+
+    fn fill_first(&mut self, grammar: &Grammar) {
+        for rule in grammar.rules() {
+            let corner = recursion::corner(rule.body, Side::Left, &self.nullable);
+            if let Some(terminal) = corner.last().and_then(|symbol| symbol.terminal()) {
+                self.first[rule.head].insert(terminal.index());
+            }
+        }
+        close(&mut self.first, &recursion::corner_graph(grammar, Side::Left, &self.nullable));
+    }
+
+    /// Only reachable rules count, since FOLLOW speaks of sentential forms.
+    fn fill_follow(&mut self, grammar: &Grammar) {
+        let reachable = fixed_point::reachable(grammar);
+        let rules = grammar.rules().filter(|rule| reachable.contains(rule.head));
+        self.follow[grammar.start()].insert(self.end);
+        let mut after = self.empty_set();
+        for rule in rules.clone() {
+            // A lone terminal is kept out of the set, so that it costs one bit and not a sweep.
+            let (mut terminal, mut in_use) = (None::<Terminal>, false);
+            for symbol in rule.body.iter().rev() {
+                let Some(variable) = symbol.variable() else {
+                    (terminal, in_use) = (symbol.terminal(), false);
+                    continue;
+                };
+                self.follow[variable].extend(terminal.map(Terminal::index));
+                if in_use {
+                    self.follow[variable].union_with(&after);
+                }
+                let nullable = self.nullable.contains(variable);
+                if !(nullable && in_use) {
+                    after.clear();
+                }
+                after.union_with(&self.first[variable]);
+                (terminal, in_use) = (terminal.filter(|_| nullable), true);
+            }
+        }
+        let nullable = &self.nullable;
+        let inherits = rules.flat_map(|rule| {
+            let corner = recursion::corner(rule.body, Side::Right, nullable);
+            corner.iter().filter_map(move |symbol| Some((symbol.variable()?, rule.head)))
+        });
+        close(&mut self.follow, &Digraph::by_variable(grammar, inherits));
+    }
+
+    pub fn empty_set(&self) -> FixedBitSet {
+        FixedBitSet::with_capacity(self.end + 1)
+    }
+
+    /// Adds FIRST(`symbols`) to `set`, and tells whether all of them are nullable.
+    pub fn add_first(&self, symbols: &[Symbol], set: &mut FixedBitSet) -> bool {
+        symbols.iter().all(|&symbol| {
+            match symbol.kind() {
+                Kind::Terminal(terminal) => set.insert(terminal.index()),
+                Kind::Variable(variable) => set.union_with(&self.first[variable]),
+            }
+            self.nullable.has(symbol)
+        })
+    }
+
+    /// The terminal that a bit stands for; `None` is the end of the input.
+    pub fn terminal(&self, bit: usize) -> Option<Terminal> {
+        (bit != self.end).then(|| Terminal::new(bit))
+    }
+}
+
+/// Gives each variable the sets of all that it reaches, with one union an edge.
+fn close(sets: &mut [FixedBitSet], graph: &Digraph) {
+    let components = graph.components();
+    for members in (0..components.count()).map(|number| components.members(number)) {
+        let mut union = std::mem::take(&mut sets[members[0]]);
+        for &member in members {
+            union.union_with(&sets[member]);
+            graph.of(member).iter().for_each(|&next| union.union_with(&sets[next]));
+        }
+        members[1..].iter().for_each(|&member| sets[member].clone_from(&union));
+        sets[members[0]] = union;
+    }
+}

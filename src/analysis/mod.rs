@@ -1,0 +1,16 @@
+//! Facts about a grammar, one kind a file. Nothing here changes a grammar.
+
+pub mod classes;
+pub mod dependency;
+pub mod digraph;
+pub mod finiteness;
+pub mod fixed_point;
+pub mod forms;
+pub mod lookahead;
+mod lr;
+pub mod recursion;
+pub mod shortest;
+pub mod summary;
+pub mod twins;
+pub mod unit_closure;
+pub mod useful;

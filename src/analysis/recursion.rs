@@ -1,0 +1,84 @@
+//! Left and right recursion, direct, indirect or hidden behind nullable symbols.
+
+use super::digraph::{Components, Digraph};
+use super::fixed_point::FixedPoint;
+use crate::grammar::{Grammar, Rule, RuleId, Symbol, Variable};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+/// The symbols of `body` that can come to stand at its `side`: the nullable ones there, and the
+/// one after them.
+pub fn corner<'a>(body: &'a [Symbol], side: Side, nullable: &FixedPoint) -> &'a [Symbol] {
+    let firm = |symbol: &Symbol| !nullable.has(*symbol);
+    match side {
+        Side::Left => body.iter().position(firm).map_or(body, |at| &body[..=at]),
+        Side::Right => body.iter().rposition(firm).map_or(body, |at| &body[at..]),
+    }
+}
+
+/// An edge from the head of each rule to each variable of its [`corner`].
+pub fn corner_graph(grammar: &Grammar, side: Side, nullable: &FixedPoint) -> Digraph {
+    let edges = grammar.rules().flat_map(|rule| {
+        corner(rule.body, side, nullable)
+            .iter()
+            .filter_map(move |s| Some((rule.head, s.variable()?)))
+    });
+    Digraph::by_variable(grammar, edges)
+}
+
+/// The variables of `rule` that can be all that is left of its body.
+pub fn sole_survivors<'a>(
+    rule: Rule<'a>,
+    nullable: &FixedPoint,
+) -> impl Iterator<Item = Variable> + Clone + use<'a> {
+    let mut firm = (0..rule.body.len()).filter(|&at| !nullable.has(rule.body[at]));
+    let survivors = match (firm.next(), firm.next()) {
+        (None, _) => rule.body,
+        (Some(at), None) => &rule.body[at..=at],
+        _ => &[],
+    };
+    survivors.iter().filter_map(|symbol| symbol.variable())
+}
+
+/// The components in which a variable derives exactly itself.
+pub fn cycles(grammar: &Grammar, nullable: &FixedPoint) -> Components {
+    let edges = grammar.rules();
+    let edges = edges.flat_map(|rule| sole_survivors(rule, nullable).map(move |v| (rule.head, v)));
+    Digraph::by_variable(grammar, edges).components()
+}
+
+/// The variables that are recursive on one side.
+#[derive(Debug, Clone)]
+pub struct Recursion {
+    pub variables: Vec<Variable>,
+    /// For the first few groups of mutually recursive variables, the rules of a shortest cycle.
+    pub cycles: Vec<Vec<RuleId>>,
+}
+
+impl Recursion {
+    pub fn of(grammar: &Grammar, side: Side, nullable: &FixedPoint) -> Self {
+        const GROUPS: usize = 20;
+        let graph = corner_graph(grammar, side, nullable);
+        let components = graph.components();
+        let mut variables = grammar.heads().to_vec();
+        variables.retain(|&head| components.on_cycle(head));
+        let rule_between = |from: Variable, to: Variable| {
+            let mut rules = grammar.rules_of(from);
+            rules.find(|rule| corner(rule.body, side, nullable).contains(&to.into()))
+        };
+        let cycle = |&first: &Variable| {
+            let path = graph.path(first, first)?;
+            let edges = [first].into_iter().chain(path.iter().copied()).zip(&path);
+            edges.map(|(from, &to)| Some(rule_between(from, to)?.id)).collect()
+        };
+        let mut shown = vec![false; components.count()];
+        let firsts = variables
+            .iter()
+            .filter(|&&head| !std::mem::replace(&mut shown[components.number(head)], true));
+        Recursion { cycles: firsts.take(GROUPS).filter_map(cycle).collect(), variables }
+    }
+}

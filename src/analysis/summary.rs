@@ -1,0 +1,119 @@
+//! Everything that `analyze` reports, gathered from the other analyses.
+
+use super::classes::{self, Class, Membership};
+use super::finiteness::Finiteness;
+use super::fixed_point::{self, FixedPoint};
+use super::forms::{self, Form, Violation};
+use super::lookahead::Lookahead;
+use super::recursion::{Recursion, Side};
+use super::shortest::{self, Shortest};
+use super::useful::{self, Useful};
+use crate::grammar::{Grammar, RuleId, Symbol, Terminal, Variable};
+use crate::limits::{self, Limit};
+
+pub struct Summary {
+    pub language: Language,
+    pub usefulness: Useful,
+    /// Reachable by any rules, generating or not.
+    pub reachable: FixedPoint,
+    pub left_recursion: Recursion,
+    pub right_recursion: Recursion,
+    pub lookahead: Lookahead,
+    pub forms: Vec<(Form, Option<Violation>)>,
+    /// Their rule ids are those of [`Language::useful`].
+    pub classes: Vec<(Class, Membership)>,
+}
+
+/// Whether the language is empty, and whether it is finite.
+pub struct Language {
+    /// The useful rules, which alone decide both.
+    pub useful: Grammar,
+    /// The length of a shortest word, and the word unless it is too long to build.
+    pub shortest: Option<(u64, Option<Vec<Terminal>>)>,
+    pub finiteness: Finiteness,
+    pub pump: Option<Pump>,
+}
+
+/// `variable` derives `left variable right` by `rules`, and `left right` derives more than ε.
+pub struct Pump {
+    pub variable: Variable,
+    pub rules: Vec<shortest::Place>,
+    pub left: Vec<Symbol>,
+    pub right: Vec<Symbol>,
+}
+
+impl Pump {
+    /// The sentential form after the first `steps` rules.
+    pub fn form(&self, useful: &Grammar, steps: usize) -> Vec<Symbol> {
+        let (left, right) = shortest::surroundings(useful, &self.rules[..steps]);
+        let last =
+            self.rules[..steps].last().map(|place| useful.rule(place.rule).body[place.at as usize]);
+        [left, vec![last.unwrap_or(self.variable.into())], right].concat()
+    }
+
+    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> {
+        self.rules.iter().map(|place| place.rule)
+    }
+}
+
+impl Language {
+    pub fn of(grammar: &Grammar) -> Self {
+        let useful = useful::part(grammar);
+        let finiteness = Finiteness::of(&useful);
+        let pump = finiteness.growing.first().map(|&first| {
+            let rules = finiteness.pump(&useful, first);
+            let (left, right) = shortest::surroundings(&useful, &rules);
+            Pump { variable: useful.rule(first.rule).head, rules, left, right }
+        });
+        let start = useful.start();
+        let shortest = useful.has_rules(start).then(|| Shortest::of(&useful));
+        let shortest =
+            shortest.map(|all| (all.length(start), all.word(&useful, &[start.into()]).ok()));
+        Language { useful, shortest, finiteness, pump }
+    }
+}
+
+/// Whether the useful part of a grammar is in `class`.
+pub fn class(useful: &Grammar, class: Class) -> Result<Membership, Limit> {
+    let sets = Lookahead::of(useful)?;
+    if class == Class::Ll1 {
+        return Ok(classes::ll1(useful, &sets));
+    }
+    let found =
+        LR_CLASSES.into_iter().zip(classes::lr(useful, &sets)).find(|(other, _)| *other == class);
+    Ok(found.map_or(Membership::Undecided, |(_, membership)| membership))
+}
+
+const LR_CLASSES: [Class; 4] = [Class::Lr0, Class::Slr1, Class::Lalr1, Class::Lr1];
+const FORMS: [Form; 6] = [
+    Form::Simplified,
+    Form::Chomsky,
+    Form::Greibach,
+    Form::LeftLinear,
+    Form::RightLinear,
+    Form::LeftFactored,
+];
+
+impl Summary {
+    pub fn of(grammar: &Grammar) -> Result<Self, Limit> {
+        let lookahead = Lookahead::of(grammar)?;
+        let sets = lookahead.first.iter().chain(&lookahead.follow);
+        if sets.map(|set| set.count_ones(..)).sum::<usize>() > limits::LOOKAHEAD_ENTRIES {
+            return Err(Limit::Lookahead);
+        }
+        let language = Language::of(grammar);
+        let sets = Lookahead::of(&language.useful)?;
+        let mut classes = vec![(Class::Ll1, classes::ll1(&language.useful, &sets))];
+        classes.extend(LR_CLASSES.into_iter().zip(classes::lr(&language.useful, &sets)));
+        Ok(Summary {
+            language,
+            usefulness: Useful::of(grammar),
+            reachable: fixed_point::reachable(grammar),
+            left_recursion: Recursion::of(grammar, Side::Left, &lookahead.nullable),
+            right_recursion: Recursion::of(grammar, Side::Right, &lookahead.nullable),
+            lookahead,
+            forms: FORMS.into_iter().map(|form| (form, forms::violation(grammar, form))).collect(),
+            classes,
+        })
+    }
+}

@@ -1,0 +1,66 @@
+//! Variables whose rules are the same up to such variables, by partition refinement.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::digraph::Digraph;
+use crate::grammar::{Grammar, Symbol, Variable};
+
+/// A class number for each variable. Variables of one class derive the same words.
+///
+/// All begin in one class, which is split until the members of each have the same set of bodies
+/// once every variable is read as its class; so recursive twins stay together.
+pub fn classes(grammar: &Grammar) -> Vec<u32> {
+    let users = grammar.rules().flat_map(|rule| rule.variables().map(move |v| (v, rule.head)));
+    let users = Digraph::by_variable(grammar, users);
+    let mut class = grammar.per_variable(0u32);
+    let mut sizes = vec![class.len()];
+    // Only a variable that uses one whose class just changed can differ from its classmates.
+    let mut dirty: Vec<Variable> = grammar.names().variables().collect();
+    while !dirty.is_empty() {
+        let mut groups = IndexMap::<(u32, Vec<Symbol>), Vec<Variable>, FxBuildHasher>::default();
+        for &variable in dirty.iter().filter(|&&v| sizes[class[v] as usize] > 1) {
+            let key = (class[variable], signature(grammar, variable, &class));
+            groups.entry(key).or_default().push(variable);
+        }
+        let mut groups: Vec<_> = groups.into_iter().map(|((old, _), group)| (old, group)).collect();
+        groups.sort_by_key(|(_, group)| group.len());
+        dirty.clear();
+        for (old, group) in groups {
+            // What is left of a class keeps its number; going by size leaves the most in peace.
+            if group.len() < sizes[old as usize] {
+                sizes[old as usize] -= group.len();
+                for &variable in &group {
+                    class[variable] = sizes.len() as u32;
+                    dirty.extend(users.of(variable));
+                }
+                sizes.push(group.len());
+            }
+        }
+        dirty.sort_unstable();
+        dirty.dedup();
+    }
+    class
+}
+
+/// The bodies of `variable` over classes, sorted, each after its length.
+fn signature(grammar: &Grammar, variable: Variable, class: &[u32]) -> Vec<Symbol> {
+    let number = |n: usize| Symbol::from(Variable::new(n));
+    let mut flat = Vec::new();
+    let mut spans = Vec::new();
+    for rule in grammar.rules_of(variable) {
+        let from = flat.len();
+        flat.push(number(rule.body.len()));
+        flat.extend(
+            rule.body.iter().map(|&s| s.variable().map_or(s, |v| number(class[v] as usize))),
+        );
+        spans.push(from..flat.len());
+    }
+    if spans.len() < 2 {
+        return flat;
+    }
+    let mut bodies: Vec<&[Symbol]> = spans.into_iter().map(|span| &flat[span]).collect();
+    bodies.sort_unstable();
+    bodies.dedup();
+    bodies.concat()
+}

@@ -1,0 +1,137 @@
+//! Collects rules into a [`Grammar`], dropping repeats and keeping to a budget.
+
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use super::{Entry, Grammar, Names, Store, Symbol, Variable};
+use crate::limits::{self, Limit};
+
+/// How large a grammar under construction may grow.
+#[derive(Debug, Clone, Copy)]
+pub struct Budget {
+    pub rules: usize,
+    pub symbols: usize,
+}
+
+impl Budget {
+    /// As much as 32-bit ids can address.
+    pub const UNLIMITED: Budget = Budget { rules: 1 << 30, symbols: 1 << 31 };
+
+    /// The budget that `--max-rules` stands for.
+    pub fn of_rules(rules: usize) -> Budget {
+        let symbols = rules.max(limits::MAX_RULES).saturating_mul(limits::SYMBOLS_PER_RULE);
+        Budget {
+            rules: rules.min(Self::UNLIMITED.rules),
+            symbols: symbols.min(Self::UNLIMITED.symbols),
+        }
+    }
+
+    pub fn check(self, rules: usize, symbols: usize) -> Result<(), Limit> {
+        if rules > self.rules {
+            Err(Limit::Rules(self.rules))
+        } else if symbols > self.symbols {
+            Err(Limit::Symbols(self.symbols))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// A grammar under construction. Heads keep the order of their first rules.
+pub struct Builder {
+    pub names: Names,
+    budget: Budget,
+    entries: Vec<Entry>,
+    symbols: Vec<Symbol>,
+    /// The hash and the index of each rule that came through [`Builder::add`].
+    seen: HashTable<(u32, u32)>,
+}
+
+/// The table wants entropy in both halves of a hash, and only one half is stored.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl Builder {
+    pub fn new(names: Names, budget: Budget) -> Self {
+        Builder { names, budget, entries: Vec::new(), symbols: Vec::new(), seen: HashTable::new() }
+    }
+
+    pub fn reserve(&mut self, rules: usize, symbols: usize) {
+        self.entries.reserve(rules);
+        self.symbols.reserve(symbols);
+    }
+
+    /// Adds a rule unless it is there already, and tells whether it was new.
+    pub fn add(&mut self, head: Variable, body: &[Symbol]) -> Result<bool, Limit> {
+        let hash = FxBuildHasher.hash_one((head, body)) as u32;
+        let same = |&(other, index): &(u32, u32)| {
+            other == hash && {
+                let entry = self.entries[index as usize];
+                entry.head == head && entry.body(&self.symbols) == body
+            }
+        };
+        if self.seen.find(spread(hash), same).is_some() {
+            return Ok(false);
+        }
+        let index = self.entries.len() as u32;
+        self.add_distinct(head, body)?;
+        self.seen.insert_unique(spread(hash), (hash, index), |&(hash, _)| spread(hash));
+        Ok(true)
+    }
+
+    /// Adds a rule that the caller knows to differ from all others, earlier or later.
+    pub fn add_distinct(&mut self, head: Variable, body: &[Symbol]) -> Result<(), Limit> {
+        let rules = self.entries.len() + 1;
+        self.budget.check(rules, rules + self.symbols.len() + body.len())?;
+        self.push(head, body);
+        Ok(())
+    }
+
+    /// The body of the rule that was added as number `index`.
+    pub fn body(&self, index: usize) -> &[Symbol] {
+        self.entries[index].body(&self.symbols)
+    }
+
+    /// Promises that no rule added so far will come again, which keeps the table of them small.
+    pub fn forget_repeats(&mut self) {
+        self.seen = HashTable::new();
+    }
+
+    pub(super) fn push(&mut self, head: Variable, body: &[Symbol]) {
+        let from = self.symbols.len() as u32;
+        self.symbols.extend_from_slice(body);
+        self.entries.push(Entry { head, from, to: self.symbols.len() as u32 });
+    }
+
+    pub fn finish(self, start: Variable) -> Grammar {
+        let Builder { names, mut entries, symbols, .. } = self;
+        let mut ranges = vec![0..0u32; names.variable_count()];
+        let mut heads = Vec::new();
+        let mut runs = 0;
+        for run in entries.chunk_by(|a, b| a.head == b.head) {
+            let count = &mut ranges[run[0].head].end;
+            if *count == 0 {
+                heads.push(run[0].head);
+            }
+            *count += run.len() as u32;
+            runs += 1;
+        }
+        let start_at = heads.iter().position(|&head| head == start).unwrap_or(0);
+        if start_at > 0 {
+            heads[..=start_at].rotate_right(1);
+        }
+        let mut next = 0;
+        for &head in &heads {
+            ranges[head] = next..next + ranges[head].end;
+            next = ranges[head].end;
+        }
+        if start_at > 0 || runs > heads.len() {
+            entries.sort_by_key(|entry| ranges[entry.head].start);
+        }
+        Grammar { names, start, store: Arc::new(Store { entries, symbols, heads, ranges }) }
+    }
+}

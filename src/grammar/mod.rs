@@ -1,0 +1,185 @@
+//! The model: a start symbol and rules over interned names.
+
+mod builder;
+mod names;
+mod symbol;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub use builder::{Budget, Builder};
+pub use names::Names;
+pub use symbol::{Kind, RuleId, Symbol, Terminal, Variable};
+
+/// A context-free grammar. No rule occurs twice, the rules of a variable stand together, and the
+/// start symbol's come first. Cloning is cheap.
+///
+/// A pass only ever adds names, so an id means the same in a grammar and in all made from it.
+#[derive(Debug, Clone)]
+pub struct Grammar {
+    names: Names,
+    start: Variable,
+    store: Arc<Store>,
+}
+
+#[derive(Debug)]
+struct Store {
+    entries: Vec<Entry>,
+    symbols: Vec<Symbol>,
+    /// The variables that have rules, in the order of their rules.
+    heads: Vec<Variable>,
+    /// For each variable, where its rules stand in `entries`.
+    ranges: Vec<Range<u32>>,
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Entry {
+    head: Variable,
+    from: u32,
+    to: u32,
+}
+
+impl Entry {
+    fn body(self, symbols: &[Symbol]) -> &[Symbol] {
+        &symbols[self.from as usize..self.to as usize]
+    }
+}
+
+/// A rule of a grammar, `head -> body`.
+#[derive(Debug, Clone, Copy)]
+pub struct Rule<'a> {
+    pub id: RuleId,
+    pub head: Variable,
+    pub body: &'a [Symbol],
+}
+
+impl<'a> Rule<'a> {
+    /// `B`, if this is the unit rule `A -> B`.
+    pub fn unit_target(self) -> Option<Variable> {
+        match self.body {
+            [only] => only.variable(),
+            _ => None,
+        }
+    }
+
+    /// The variables of the body, in order and with repeats.
+    pub fn variables(self) -> impl Iterator<Item = Variable> + Clone + 'a {
+        self.body.iter().filter_map(|symbol| symbol.variable())
+    }
+}
+
+/// How large a grammar is. Heads count as symbols.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Size {
+    pub variables: usize,
+    pub rules: usize,
+    pub symbols: usize,
+}
+
+impl Grammar {
+    pub fn start(&self) -> Variable {
+        self.start
+    }
+
+    pub fn names(&self) -> &Names {
+        &self.names
+    }
+
+    pub fn rule(&self, id: RuleId) -> Rule<'_> {
+        let entry = self.store.entries[id];
+        Rule { id, head: entry.head, body: entry.body(&self.store.symbols) }
+    }
+
+    pub fn rules(&self) -> impl ExactSizeIterator<Item = Rule<'_>> + Clone {
+        (0..self.rule_count()).map(|index| self.rule(RuleId::new(index)))
+    }
+
+    pub fn rules_of(&self, head: Variable) -> impl ExactSizeIterator<Item = Rule<'_>> + Clone {
+        let range = self.store.ranges[head].clone();
+        range.map(|index| self.rule(RuleId::new(index as usize)))
+    }
+
+    pub fn has_rules(&self, variable: Variable) -> bool {
+        !self.store.ranges[variable].is_empty()
+    }
+
+    /// The variables that have rules, in the order of their rules.
+    pub fn heads(&self) -> &[Variable] {
+        &self.store.heads
+    }
+
+    /// The start symbol, the other heads, then the variables that are only used.
+    pub fn variables(&self) -> Vec<Variable> {
+        let mut seen = self.per_variable(false);
+        let used = self.rules().flat_map(Rule::variables);
+        let all = [self.start].into_iter().chain(self.heads().iter().copied()).chain(used);
+        all.filter(|&variable| !std::mem::replace(&mut seen[variable], true)).collect()
+    }
+
+    /// The terminals that some rule uses, in order of first use.
+    pub fn terminals(&self) -> Vec<Terminal> {
+        let mut seen = vec![false; self.names.terminal_count()];
+        let used = self.rules().flat_map(|rule| rule.body).filter_map(|symbol| symbol.terminal());
+        used.filter(|&terminal| !std::mem::replace(&mut seen[terminal], true)).collect()
+    }
+
+    pub fn rule_count(&self) -> usize {
+        self.store.entries.len()
+    }
+
+    /// The number of symbols, heads included.
+    pub fn symbol_count(&self) -> usize {
+        self.store.entries.len() + self.store.symbols.len()
+    }
+
+    pub fn size(&self) -> Size {
+        let variables = self.variables().len();
+        Size { variables, rules: self.rule_count(), symbols: self.symbol_count() }
+    }
+
+    /// A table with one entry for each variable id.
+    pub fn per_variable<T: Clone>(&self, value: T) -> Vec<T> {
+        vec![value; self.names.variable_count()]
+    }
+
+    /// Whether some right side holds `variable`.
+    pub fn uses(&self, variable: Variable) -> bool {
+        self.store.symbols.contains(&variable.into())
+    }
+
+    /// The grammar of the rules that `keep` accepts.
+    pub fn filter(&self, mut keep: impl FnMut(Rule) -> bool) -> Grammar {
+        let Some(first_dropped) = self.rules().position(|rule| !keep(rule)) else {
+            return self.clone();
+        };
+        let mut builder = Builder::new(self.names.clone(), Budget::UNLIMITED);
+        builder.reserve(self.rule_count(), self.symbol_count());
+        for (index, rule) in self.rules().enumerate() {
+            if index < first_dropped || (index > first_dropped && keep(rule)) {
+                builder.push(rule.head, rule.body);
+            }
+        }
+        builder.finish(self.start)
+    }
+
+    /// The same rules under another start symbol.
+    pub fn with_start(&self, start: Variable) -> Grammar {
+        let mut builder = Builder::new(self.names.clone(), Budget::UNLIMITED);
+        self.rules().for_each(|rule| builder.push(rule.head, rule.body));
+        builder.finish(start)
+    }
+
+    /// Whether `other`, which shares this grammar's ids, has the same start and rules in the same
+    /// order.
+    pub fn same_rules(&self, other: &Grammar) -> bool {
+        let same = |(a, b): (Rule, Rule)| a.head == b.head && a.body == b.body;
+        self.start == other.start
+            && self.rule_count() == other.rule_count()
+            && (Arc::ptr_eq(&self.store, &other.store) || self.rules().zip(other.rules()).all(same))
+    }
+
+    /// The rules as a set, to ask whether one is there.
+    pub fn rule_set(&self) -> rustc_hash::FxHashSet<(Variable, &[Symbol])> {
+        self.rules().map(|rule| (rule.head, rule.body)).collect()
+    }
+}

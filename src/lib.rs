@@ -1,0 +1,5 @@
+//! A workbench for context-free grammars.
+#![allow(missing_docs)]
+pub mod analysis;
+pub mod grammar;
+pub mod limits;

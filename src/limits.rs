@@ -1,0 +1,99 @@
+//! Every limit, in one place. `docs/limits.md` lists them for users.
+
+/// The largest input, in bytes.
+pub const INPUT_BYTES: usize = 256 << 20;
+/// The most tokens, and the most symbols, that an input may hold.
+pub const INPUT_SYMBOLS: usize = 16_000_000;
+/// The most distinct names that an input may hold.
+pub const INPUT_NAMES: usize = 3_000_000;
+/// The deepest nesting of brackets in an input.
+pub const NESTING: usize = 256;
+/// The most characters in an EBNF range, and the largest EBNF repetition count.
+pub const EBNF_RANGE: usize = 256;
+/// The most errors reported for one file.
+pub const ERRORS_SHOWN: usize = 20;
+
+/// The default of `--max-rules`.
+pub const MAX_RULES: usize = 5_000_000;
+/// The most symbols in a result, for each rule that `--max-rules` allows.
+pub const SYMBOLS_PER_RULE: usize = 12;
+/// A rule with more nullable symbols than this is split before the null stage.
+pub const NULLABLE_PER_RULE: usize = 16;
+/// The symbols that a textbook method may write, beyond a multiple of its input, before a
+/// polynomial method takes over.
+pub const TEXTBOOK_SYMBOLS: usize = 20_000;
+/// The most symbols that a trace may hold, in its steps and grammars together.
+pub const TRACE_SYMBOLS: usize = 8_000_000;
+
+/// The most bits in a table of FIRST or FOLLOW sets.
+pub const LOOKAHEAD_BITS: usize = 1 << 30;
+/// The most terminals that a report may list in FIRST and FOLLOW sets.
+pub const LOOKAHEAD_ENTRIES: usize = 10_000_000;
+/// The work, in machine words of items, that one LR automaton may take.
+pub const LR_WORK: usize = 150_000_000;
+/// The memory, in machine words, that one LR automaton may take.
+pub const LR_MEMORY: usize = 40_000_000;
+
+/// The most links in the parse forest of one word.
+pub const FOREST_LINKS: usize = 30_000_000;
+/// The most bits in a number of trees.
+pub const COUNT_BITS: u64 = 1 << 20;
+/// The most nodes in the trees of one answer.
+pub const TREE_NODES: usize = 4_000_000;
+/// The most symbols in a derivation that is written out.
+pub const DERIVATION_SYMBOLS: usize = 1_000_000;
+/// The longest word that is ever built.
+pub const WORD_LENGTH: u64 = 1_000_000;
+/// The most bytes of words that `words` keeps while it lists.
+pub const WORD_TABLE_BYTES: usize = 400 << 20;
+/// The most symbols in a total language tree.
+pub const LANGUAGE_TREE_SYMBOLS: usize = 1_000_000;
+
+/// The longest words that an exhaustive search tries without `--max-length`.
+pub const SEARCH_LENGTH: usize = 400;
+/// The work, in bytes of words, of an exhaustive search without `--max-length`.
+pub const SEARCH_WORK: usize = 150_000_000;
+/// The work, in parser steps, of trying chosen and random words.
+pub const PROBE_WORK: usize = 40_000_000;
+/// The work, in states and edges, of comparing two grammars as automata.
+pub const AUTOMATON_WORK: usize = 4_000_000;
+
+/// A limit that was reached.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum Limit {
+    #[error("the input is larger than the limit of {} MiB", INPUT_BYTES >> 20)]
+    InputBytes,
+    #[error("the input has more than the limit of {INPUT_SYMBOLS} symbols")]
+    InputSymbols,
+    #[error("the input has more than the limit of {INPUT_NAMES} different names")]
+    InputNames,
+    #[error("brackets are nested deeper than the limit of {NESTING}")]
+    Nesting,
+    #[error("a range or repetition is larger than the limit of {EBNF_RANGE}")]
+    EbnfRange,
+    #[error("the result would have more than {0} rules; --max-rules raises the limit")]
+    Rules(usize),
+    #[error("the result would have more than {0} symbols; --max-rules raises the limit")]
+    Symbols(usize),
+    #[error("the trace would pass the limit of {TRACE_SYMBOLS} symbols; ask for the result alone")]
+    Trace,
+    #[error("the FIRST and FOLLOW sets would pass their size limit; --is answers one question")]
+    Lookahead,
+    #[error("the LR automaton passed its budget of {LR_WORK} steps, so the class is not decided")]
+    Automaton,
+    #[error("the parse forest of this word would pass the limit of {FOREST_LINKS} links")]
+    Forest,
+    #[error("the number of trees would pass the limit of {COUNT_BITS} bits")]
+    Count,
+    #[error("the trees would pass the limit of {TREE_NODES} nodes")]
+    Tree,
+    #[error("the next word is longer than the limit of {WORD_LENGTH} symbols")]
+    WordLength,
+    #[error(
+        "listing more words would pass the limit of {} MiB; lower --limit or --max-length",
+        WORD_TABLE_BYTES >> 20
+    )]
+    WordTable,
+    #[error("the tree would pass the limit of {LANGUAGE_TREE_SYMBOLS} symbols; lower --depth")]
+    LanguageTree,
+}
