@@ -3,3 +3,4 @@
 pub mod analysis;
 pub mod grammar;
 pub mod limits;
+pub mod read;

@@ -1,0 +1,134 @@
+//! Bytes → text with `\n` line ends, plain spaces, no invisible characters and composed accents.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
+
+use super::diagnostic::Diagnostic;
+
+/// The text, and the name of its code page if that was guessed.
+pub fn decode(
+    bytes: Vec<u8>,
+    label: Option<&str>,
+) -> Result<(String, Option<&'static str>), Box<Diagnostic>> {
+    let known = match label {
+        Some(label) => Some(named(label)?),
+        None => Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or_else(|| utf16(&bytes)),
+    };
+    let (text, guess) = match known {
+        Some(encoding) => match encoding.decode(&bytes) {
+            (text, _, false) => (text.into_owned(), None),
+            _ if label.is_none() && encoding == encoding_rs::UTF_8 => legacy(&bytes),
+            _ if label.is_none() && Encoding::for_bom(&bytes).is_none() => return Err(binary()),
+            _ => {
+                let message = format!("the input is not valid {}", encoding.name());
+                return Err(Diagnostic::error(message, "--encoding NAME chooses another").into());
+            }
+        },
+        None => String::from_utf8(bytes).map_or_else(|e| legacy(e.as_bytes()), |text| (text, None)),
+    };
+    let sample = &text.as_bytes()[..text.len().min(4096)];
+    let controls =
+        sample.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace());
+    if text.contains('\0') || (guess.is_some() && controls.count() * 32 > sample.len()) {
+        return Err(binary());
+    }
+    Ok((tidy(text), guess))
+}
+
+fn binary() -> Box<Diagnostic> {
+    let hint = "save the grammar as plain text; --encoding NAME names an unusual encoding";
+    Diagnostic::error("the input is binary, not text", hint).into()
+}
+
+fn named(label: &str) -> Result<&'static Encoding, Box<Diagnostic>> {
+    let bare = label.replace(['-', '_'], "");
+    let found =
+        [label, &bare].into_iter().find_map(|l| Encoding::for_label_no_replacement(l.as_bytes()));
+    let hint = "known names include utf-8, utf-16le, latin1, windows-1253, koi8-r and shift_jis";
+    found.ok_or_else(|| Diagnostic::error(format!("unknown encoding `{label}`"), hint).into())
+}
+
+/// UTF-16 without a byte-order mark shows itself by the zero half of its ASCII characters.
+fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let sample = &bytes[..bytes.len().min(4096)];
+    let zeros = |half| sample.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count();
+    [(UTF_16LE, 1), (UTF_16BE, 0)]
+        .into_iter()
+        .find(|&(_, half)| zeros(half) * 8 > sample.len() && zeros(1 - half) * 8 < zeros(half))
+        .map(|(encoding, _)| encoding)
+}
+
+/// Text that is not UTF-8. Statistics misjudge a few stray accents, so they are asked only about
+/// whole words outside ASCII.
+fn legacy(bytes: &[u8]) -> (String, Option<&'static str>) {
+    let lines = || bytes.split_inclusive(|&byte| byte == b'\n');
+    let foreign: Vec<&[u8]> = lines().filter(|line| !line.is_ascii()).take(1000).collect();
+    let is_letter = |byte: &u8| *byte > 0xA0 || (0x81..0x90).contains(byte);
+    let has_word = |line: &&[u8]| line.windows(3).any(|run| run.iter().all(is_letter));
+    // Lines pasted from another file can leave UTF-8 and a code page side by side.
+    let mixed = foreign.iter().any(|line| std::str::from_utf8(line).is_ok());
+    let invalid = foreign.iter().filter(|line| std::str::from_utf8(line).is_err());
+    let mut encoding = WINDOWS_1252;
+    if invalid.clone().any(has_word) {
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        invalid.for_each(|line| _ = detector.feed(line, false));
+        encoding = detector.guess(None, Utf8Detection::Deny);
+    }
+    let text = if mixed {
+        let decode = |line| match std::str::from_utf8(line) {
+            Ok(line) => line.into(),
+            Err(_) => encoding.decode_without_bom_handling(line).0,
+        };
+        lines().map(decode).collect()
+    } else {
+        encoding.decode_without_bom_handling(bytes).0.into_owned()
+    };
+    (text, Some(encoding.name()))
+}
+
+fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
+/// Whether `c` shows as itself and comes through decoding unchanged.
+pub fn is_plain_char(c: char) -> bool {
+    c == ' '
+        || !(c.is_control()
+            || c.is_whitespace()
+            || is_invisible(c)
+            || c >= '\u{fffe}' && c <= '\u{ffff}')
+}
+
+/// Whether `name` comes through decoding unchanged, whatever stands before it.
+pub fn survives_decoding(name: &str) -> bool {
+    if name.is_ascii() {
+        return name.bytes().all(|byte| !byte.is_ascii_control());
+    }
+    name.chars().all(is_plain_char)
+        && unicode_normalization::is_nfc(name)
+        && !name.starts_with(unicode_normalization::char::is_combining_mark)
+}
+
+fn tidy(mut text: String) -> String {
+    // Some DOS editors end a file with Ctrl-Z.
+    text.truncate(text.trim_end_matches('\u{1a}').len());
+    let odd = |byte: &u8| !byte.is_ascii() || (0x0b..=0x0d).contains(byte);
+    let is_odd = |block: &[u8]| block.iter().fold(false, |any, byte| any | odd(byte));
+    // All after the last odd byte, which in many files is in the opening comment, stays put.
+    let Some(last) = text.as_bytes().chunks(256).rposition(is_odd) else { return text };
+    let from = text.ceil_char_boundary((last + 1) * 256 - 1);
+    let end = text[from..].find('\n').map_or(text.len(), |at| from + at + 1);
+    let lines = text[..end].replace("\r\n", "\n");
+    let plain = lines.chars().filter(|&c| !is_invisible(c)).map(|c| match c {
+        '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+        '\n' | '\t' => c,
+        _ if c.is_whitespace() => ' ',
+        _ => c,
+    });
+    let plain: String = plain.collect();
+    let composed =
+        if unicode_normalization::is_nfc(&plain) { plain } else { plain.nfc().collect() };
+    text.replace_range(..end, &composed);
+    text
+}

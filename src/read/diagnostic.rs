@@ -1,0 +1,64 @@
+//! An error, a warning or a note about the input.
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Severity {
+    /// The input cannot be read.
+    Error,
+    /// The input was read, but probably not as it was meant.
+    Warning,
+    /// The reader made a guess that is probably right.
+    Note,
+}
+
+#[derive(Debug, Clone)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub message: String,
+    pub hint: Option<String>,
+    pub place: Option<Place>,
+}
+
+/// Where in the input, with enough of the line to show it. Lines and columns count from 1.
+#[derive(Debug, Clone)]
+pub struct Place {
+    pub line: usize,
+    pub column: usize,
+    pub before: String,
+    pub marked: String,
+    pub after: String,
+}
+
+impl Diagnostic {
+    /// An error about the input as a whole.
+    pub fn error(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        let (message, hint) = (message.into(), Some(hint.into()));
+        Diagnostic { severity: Severity::Error, message, hint, place: None }
+    }
+}
+
+impl Place {
+    /// The place of the bytes `start..end` of `text`. A long line is cut round it.
+    pub fn of(text: &str, start: usize, end: usize) -> Self {
+        const ROOM: usize = 34;
+        let start = text.floor_char_boundary(start);
+        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
+        let end = text.floor_char_boundary(end.clamp(start, line_end));
+        let before = &text[line_start..start];
+        let column = before.chars().count() + 1;
+        let cut = |part: &str| match part.char_indices().nth(ROOM) {
+            Some((at, _)) => format!("{}...", &part[..at]),
+            None => part.to_owned(),
+        };
+        Place {
+            line: text[..line_start].bytes().filter(|&byte| byte == b'\n').count() + 1,
+            column,
+            before: match before.char_indices().nth_back(ROOM) {
+                Some((at, _)) => format!("...{}", &before[at..]),
+                None => before.to_owned(),
+            },
+            marked: cut(&text[start..end]),
+            after: cut(&text[end..line_end]),
+        }
+    }
+}

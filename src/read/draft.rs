@@ -1,0 +1,126 @@
+//! A grammar being read: what all readers share between syntax and the finished model.
+
+use super::Options;
+use super::guess::Guess;
+use super::report::{self, Report};
+use super::tokens::Span;
+use crate::grammar::{Budget, Builder, Grammar, Names, Symbol, Terminal, Variable};
+use crate::limits::{self, Limit};
+
+pub struct Draft {
+    builder: Builder,
+    /// The declared start symbol.
+    pub start: Option<Variable>,
+    first_head: Option<Variable>,
+    variables: Vec<Seen>,
+    symbols: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Seen {
+    first: Option<Span>,
+    /// It has rules, or the file says that it is a variable.
+    defined: bool,
+}
+
+impl Draft {
+    pub fn new() -> Self {
+        let builder = Builder::new(Names::default(), Budget::UNLIMITED);
+        Draft { builder, start: None, first_head: None, variables: Vec::new(), symbols: 0 }
+    }
+
+    pub fn names(&self) -> &Names {
+        &self.builder.names
+    }
+
+    pub fn variable(&mut self, name: &str, span: impl Into<Option<Span>>) -> Variable {
+        let variable = self.builder.names.intern_variable(name);
+        if variable.index() == self.variables.len() {
+            self.variables.push(Seen { first: span.into(), defined: false });
+        }
+        variable
+    }
+
+    pub fn fresh(&mut self, wish: &str) -> Variable {
+        self.variables.push(Seen { first: None, defined: true });
+        self.builder.names.fresh(wish)
+    }
+
+    pub fn terminal(&mut self, name: &str) -> Terminal {
+        self.builder.names.intern_terminal(name)
+    }
+
+    /// Takes `variable` as meant even if it gets no rules.
+    pub fn declare(&mut self, variable: Variable) {
+        self.variables[variable].defined = true;
+    }
+
+    /// Fails once the draft, with `pending` more symbols, is past the limits on an input.
+    pub fn check_size(&self, pending: usize) -> Result<(), Limit> {
+        if self.symbols + pending > limits::INPUT_SYMBOLS {
+            Err(Limit::InputSymbols)
+        } else if self.variables.len() + self.names().terminal_count() > limits::INPUT_NAMES {
+            Err(Limit::InputNames)
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn add(&mut self, head: Variable, body: &[Symbol]) -> Result<(), Limit> {
+        self.symbols += body.len() + 1;
+        self.check_size(0)?;
+        self.declare(head);
+        self.first_head.get_or_insert(head);
+        self.builder.add(head, body).map(drop)
+    }
+
+    /// The variables that have no rules and were not declared.
+    pub fn undefined(&self) -> impl Iterator<Item = Variable> {
+        self.names().variables().filter(|&variable| !self.variables[variable].defined)
+    }
+
+    pub fn defined_names(&self) -> impl Iterator<Item = &str> {
+        let defined = self.names().variables().filter(|&variable| self.variables[variable].defined);
+        defined.map(|variable| self.names().of(variable))
+    }
+
+    /// Settles the start symbol and warns of variables without rules.
+    pub fn finish(self, options: &Options, report: &mut Report) -> Option<Grammar> {
+        let chosen = options.start.as_deref().map(|name| (name, self.names().find_variable(name)));
+        self.finish_with(chosen, report)
+    }
+
+    /// [`Draft::finish`], where `chosen` is `--start` and the variable that it names, if any.
+    pub fn finish_with(
+        self,
+        chosen: Option<(&str, Option<Variable>)>,
+        report: &mut Report,
+    ) -> Option<Grammar> {
+        if report.has_errors() {
+            return None;
+        }
+        let Some(default) = self.start.or(self.first_head) else {
+            report.error(None, "the input has no rules", "a rule looks like `S -> a S b | ε`");
+            return None;
+        };
+        if let Some((name, None)) = chosen {
+            let hint = match report::closest(name, self.defined_names()) {
+                Some(meant) => format!("did you mean {}?", report::quote(&meant)),
+                None => {
+                    format!("without --start it is {}", report::quote(self.names().of(default)))
+                }
+            };
+            let message = format!("--start: the grammar has no variable {}", report::quote(name));
+            report.error(None, message, &hint);
+            return None;
+        }
+        // A file of `%start S` alone is how the empty language is written.
+        for variable in self.undefined().filter(|_| self.first_head.is_some()) {
+            let (name, span) = (self.names().of(variable), self.variables[variable].first);
+            report.guess_with(Guess::NoRules, name, span, || {
+                report::closest(name, self.defined_names())
+            });
+        }
+        Some(self.builder.finish(chosen.and_then(|(_, variable)| variable).unwrap_or(default)))
+    }
+}

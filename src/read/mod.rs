@@ -1,0 +1,148 @@
+//! Bytes → a grammar and what there is to say about the reading.
+
+mod decode;
+mod detect;
+mod diagnostic;
+mod draft;
+mod ebnf;
+mod guess;
+mod jflap;
+mod json;
+mod nltk;
+mod report;
+mod text;
+mod tokens;
+mod yacc;
+
+pub use decode::{is_plain_char, survives_decoding};
+pub use diagnostic::{Diagnostic, Place, Severity};
+pub use nltk::is_name as is_nltk_name;
+pub use text::spelling::{self, Spelling};
+
+use crate::grammar::Grammar;
+use crate::limits::{self, Limit};
+use report::Report;
+
+/// A format that grammars are read from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Rules as people write them, BNF included.
+    Text,
+    /// NLTK's format: every bare word is a variable.
+    Nltk,
+    /// EBNF in the ISO or the W3C style.
+    Ebnf,
+    /// A Yacc or Bison source file.
+    Yacc,
+    /// A JFLAP `.jff` file.
+    Jflap,
+    /// The JSON that cfgsimp writes.
+    Json,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Slash {
+    Or,
+    Terminal,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Symbols {
+    Words,
+    Chars,
+}
+
+/// What the user has settled; the rest is guessed.
+#[derive(Debug, Clone, Default)]
+pub struct Options {
+    pub format: Option<Format>,
+    /// The extension of the file's name, a hint at its format.
+    pub extension: Option<String>,
+    pub start: Option<String>,
+    pub epsilon: Option<String>,
+    pub slash: Option<Slash>,
+    pub symbols: Option<Symbols>,
+    pub encoding: Option<String>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Reading {
+    pub grammar: Grammar,
+    pub format: Format,
+    /// The notes and warnings, in the order of the file.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The decoded input.
+    pub text: String,
+}
+
+#[derive(Debug, Clone)]
+pub enum Failure {
+    /// At least one error.
+    Invalid(Vec<Diagnostic>),
+    Limit(Limit),
+}
+
+impl From<Limit> for Failure {
+    fn from(limit: Limit) -> Self {
+        Failure::Limit(limit)
+    }
+}
+
+pub fn read(bytes: Vec<u8>, options: &Options) -> Result<Reading, Failure> {
+    let (text, guessed_encoding) = decode(bytes, options.encoding.as_deref())?;
+    let (format, grammar, mut report) = detect::read(&text, options)?;
+    let Some(grammar) = grammar.filter(|_| !report.has_errors()) else {
+        return Err(Failure::Invalid(report.into_diagnostics(&text)));
+    };
+    if let Some(encoding) = guessed_encoding {
+        let names = grammar.names();
+        let variables = names.variables().map(|variable| names.of(variable));
+        let mut all = variables.chain(names.terminals().map(|terminal| names.of(terminal)));
+        // An ε that came from a code page leaves no name behind, but is as much a guess.
+        let empty =
+            grammar.rules().any(|rule| rule.body.is_empty()) && text.contains(['ε', 'λ', 'Λ']);
+        if empty || all.any(|name| !name.is_ascii()) {
+            report.guess(guess::Guess::Encoding, encoding, None);
+        }
+    }
+    Ok(Reading { grammar, format, diagnostics: report.into_diagnostics(&text), text })
+}
+
+/// The text of `bytes`, and the name of its code page if that had to be guessed.
+pub fn decode(
+    bytes: Vec<u8>,
+    encoding: Option<&str>,
+) -> Result<(String, Option<&'static str>), Failure> {
+    if bytes.len() > limits::INPUT_BYTES {
+        return Err(Limit::InputBytes.into());
+    }
+    decode::decode(bytes, encoding).map_err(|diagnostic| Failure::Invalid(vec![*diagnostic]))
+}
+
+/// The name that stands between quotes in grammar text.
+pub fn unquote(inside: &str) -> std::borrow::Cow<'_, str> {
+    text::lexicon::unescape(inside, false)
+}
+
+/// Reads `text` as `format`. There is a grammar unless `report` has an error.
+fn read_as(
+    format: Format,
+    text: &str,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Option<Grammar>, Limit> {
+    match format {
+        Format::Text => text::read(text, options, report),
+        Format::Nltk => Ok(nltk::read(text, report)?.finish(options, report)),
+        Format::Ebnf => Ok(ebnf::read(text, options, report)?.finish(options, report)),
+        Format::Yacc => Ok(yacc::read(text, report)?.finish(options, report)),
+        Format::Jflap => Ok(jflap::read(text, options, report)?.finish(options, report)),
+        Format::Json => Ok(json::read(text, report)?.finish(options, report)),
+    }
+}
+
+#[cfg(test)]
+pub fn for_test(text: &str) -> Grammar {
+    read(text.into(), &Options::default()).unwrap().grammar
+}

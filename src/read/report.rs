@@ -1,0 +1,124 @@
+//! Gathers what a reader has to say: all errors up to a cap, and guesses folded by kind.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::diagnostic::{Diagnostic, Place, Severity};
+use super::guess::Guess;
+use super::tokens::Span;
+use crate::limits;
+
+/// More guesses of one kind than this fold into one message.
+const SHOWN_APART: usize = 3;
+
+#[derive(Default)]
+pub struct Report {
+    errors: Vec<(Option<Span>, Diagnostic)>,
+    errors_cut: bool,
+    guesses: IndexMap<Guess, Subjects, FxBuildHasher>,
+}
+
+/// What a kind of guess was made about, where first, and what may have been meant.
+type Subjects = IndexMap<Box<str>, (Option<Span>, Option<String>), FxBuildHasher>;
+
+impl Report {
+    pub fn error(&mut self, span: impl Into<Option<Span>>, message: impl Into<String>, hint: &str) {
+        if self.is_full() {
+            self.errors_cut = true;
+        } else {
+            self.errors.push((span.into(), Diagnostic::error(message, hint)));
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        !self.errors.is_empty()
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.errors.len() >= limits::ERRORS_SHOWN
+    }
+
+    /// Records a guess; the same one about the same `subject` is said once.
+    pub fn guess(&mut self, guess: Guess, subject: &str, span: impl Into<Option<Span>>) {
+        self.guess_with(guess, subject, span.into(), || None);
+    }
+
+    /// [`Report::guess`], with a search for the name that was meant if it will be shown.
+    pub fn guess_with(
+        &mut self,
+        guess: Guess,
+        subject: &str,
+        span: Option<Span>,
+        meant: impl FnOnce() -> Option<String>,
+    ) {
+        let subjects = self.guesses.entry(guess).or_default();
+        if !subjects.contains_key(subject) {
+            let meant = (subjects.len() < SHOWN_APART).then(meant).flatten();
+            subjects.insert(subject.into(), (span, meant));
+        }
+    }
+
+    /// The errors if there are any, else the guesses; in the order of the file.
+    pub fn into_diagnostics(self, text: &str) -> Vec<Diagnostic> {
+        let mut found = self.errors;
+        if found.is_empty() {
+            found.extend(self.guesses.iter().flat_map(|(&guess, subjects)| fold(guess, subjects)));
+        }
+        found.sort_by_key(|(span, _)| span.map(|span| span.start));
+        let place = |span: Span| Place::of(text, span.start as usize, span.end as usize);
+        let placed = found.into_iter().map(|(span, d)| Diagnostic { place: span.map(place), ..d });
+        let cut = self.errors_cut.then(|| Diagnostic {
+            severity: Severity::Note,
+            message: format!("only the first {} errors are shown", limits::ERRORS_SHOWN),
+            hint: None,
+            place: None,
+        });
+        placed.chain(cut).collect()
+    }
+}
+
+fn fold(guess: Guess, subjects: &Subjects) -> Vec<(Option<Span>, Diagnostic)> {
+    const LISTED: usize = 5;
+    let folded = subjects.len() > SHOWN_APART;
+    let shown = subjects.iter().take(if folded { 1 } else { SHOWN_APART });
+    let diagnostic = |(subject, (span, meant)): (&Box<str>, &(Option<Span>, Option<String>))| {
+        let (severity, mut message, hint) = guess.wording(&quote(subject));
+        if folded {
+            let others: Vec<_> = subjects.keys().skip(1).take(LISTED).map(|s| quote(s)).collect();
+            let more = if subjects.len() > LISTED + 1 { ", ..." } else { "" };
+            message +=
+                &format!("; likewise {} more: {}{more}", subjects.len() - 1, others.join(", "));
+        }
+        let hint = match meant {
+            Some(meant) => format!("did you mean {}? If not, {hint}", quote(meant)),
+            None => hint.to_owned(),
+        };
+        (*span, Diagnostic { severity, message, hint: Some(hint), place: None })
+    };
+    shown.map(diagnostic).collect()
+}
+
+/// A piece of the input, fit for a message.
+pub fn quote(subject: &str) -> String {
+    const LONGEST: usize = 60;
+    match subject.char_indices().nth(LONGEST) {
+        Some((at, _)) => format!("`{}...`", &subject[..at]),
+        None => format!("`{subject}`"),
+    }
+}
+
+/// The one of `known` that `name` is most likely a slip for.
+pub fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
+    const LONGEST: usize = 100;
+    const TRIED: usize = 50_000;
+    let lower = name.to_lowercase();
+    let length = name.chars().count();
+    let near = known.filter(|other| other.len().abs_diff(name.len()) < 4 && other.len() < LONGEST);
+    let distances = near.take(TRIED).filter(|&other| other != name).filter_map(|other| {
+        let distance = strsim::osa_distance(&lower, &other.to_lowercase());
+        // Any letter is one edit from any other, so short names must share their first.
+        let same_first = other.to_lowercase().chars().next() == lower.chars().next();
+        (distance <= (length / 3).max(usize::from(same_first))).then_some((distance, other))
+    });
+    distances.min_by_key(|&(distance, _)| distance).map(|(_, other)| other.to_owned())
+}

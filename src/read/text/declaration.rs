@@ -1,0 +1,118 @@
+//! `Start:`, `Variables:` and `Terminals:` lines.
+
+use super::lex::{self, Kind, Name, Token};
+use super::lexicon;
+use crate::read::report::{self, Report};
+
+#[derive(Default)]
+pub struct Declared<'a> {
+    pub start: Option<Name<'a>>,
+    pub variables: Vec<Name<'a>>,
+    pub terminals: Vec<Name<'a>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keyword {
+    Start,
+    Variables,
+    Terminals,
+}
+
+/// The keyword that begins `line`, and the tokens after its `:` or `=`.
+pub fn split<'t>(line: &'t [Token], text: &str) -> Option<(Keyword, &'t [Token])> {
+    if line.first()?.span.of(text).eq_ignore_ascii_case("%start") {
+        return Some((Keyword::Start, &line[1..]));
+    }
+    let colon = line.iter().take(5).position(|token| matches!(token.span.of(text), ":" | "="))?;
+    let keyword =
+        match lex::span(&line[..colon]).of(text).to_lowercase().replace([' ', '-'], "").as_str() {
+            "start" | "startsymbol" | "startvariable" => Keyword::Start,
+            "variables" | "nonterminals" => Keyword::Variables,
+            "terminals" => Keyword::Terminals,
+            _ => return None,
+        };
+    Some((keyword, &line[colon + 1..]))
+}
+
+/// The one name that `tokens` hold, perhaps before a full stop.
+pub fn only_name<'a>(tokens: &[Token], text: &'a str) -> Option<Name<'a>> {
+    let (name, taken) = Name::leading(tokens, text)?;
+    matches!(lex::span(&tokens[taken..]).of(text), "" | "." | ";" | ",").then_some(name)
+}
+
+impl<'a> Declared<'a> {
+    pub fn add(
+        &mut self,
+        keyword: Keyword,
+        line: &[Token],
+        value: &[Token],
+        text: &'a str,
+        report: &mut Report,
+    ) {
+        if keyword != Keyword::Start {
+            return self.add_list(keyword, value, text, report);
+        }
+        match (only_name(value, text), &self.start) {
+            (None, _) => report.error(
+                lex::span(line),
+                "expected one variable as the start symbol",
+                "write it as `%start S`",
+            ),
+            (Some(new), Some(old)) if new.name != old.name => {
+                let message = format!(
+                    "the start symbol was already declared as {}",
+                    report::quote(&old.name)
+                );
+                report.error(new.span, message, "a grammar has one start symbol");
+            }
+            (new, _) => self.start = new,
+        }
+    }
+
+    fn add_list(
+        &mut self,
+        keyword: Keyword,
+        mut list: &[Token],
+        text: &'a str,
+        report: &mut Report,
+    ) {
+        if let [rest @ .., before, stop] = list
+            && matches!(stop.span.of(text), "." | ";")
+            && lex::touch(before, stop)
+            && before.span.of(text) != ","
+        {
+            list = &list[..=rest.len()];
+        }
+        if let [open, inside @ .., close] = list
+            && (open.span.of(text), close.span.of(text)) == ("{", "}")
+            && inside.first().is_none_or(|token| token.span.of(text) != ",")
+        {
+            list = inside;
+        }
+        for chunk in list.split(|token| token.span.of(text) == ",").flat_map(lex::chunks) {
+            let span = lex::span(chunk);
+            match (keyword, chunk[0].kind, only_name(chunk, text)) {
+                (Keyword::Terminals, Kind::unclosed, _) | (Keyword::Variables, _, None) => {
+                    let message = format!("{} is not a name", report::quote(span.of(text)));
+                    report.error(
+                        span,
+                        message,
+                        "list the names with commas or spaces between them",
+                    );
+                }
+                (Keyword::Variables, _, name) => self.variables.extend(name),
+                (_, kind, _) => {
+                    let name = match kind {
+                        Kind::quoted => lexicon::unescape(span.inside(text), false),
+                        _ => lexicon::plain_primes(span.of(text)),
+                    };
+                    self.terminals.extend((!name.is_empty()).then_some(Name {
+                        name,
+                        angled: false,
+                        span,
+                    }));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Text → tokens, and small questions about runs of them.
+
+use std::borrow::Cow;
+
+use super::lexicon;
+use crate::limits::Limit;
+use crate::read::tokens::{self, Span};
+use syntax::Lexer;
+pub use syntax::Rule as Kind;
+
+mod syntax {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "read/text/notation.pest"]
+    pub struct Lexer;
+}
+
+pub type Token = tokens::Token<Kind>;
+
+pub fn tokens(text: &str) -> Result<Vec<Token>, Limit> {
+    let mut tokens = tokens::collect(tokens::stream::<Lexer, _>(Kind::batch, text, 0))?;
+    let is_primed = |token: &Token| token.kind == Kind::word && token.span.of(text).contains('\'');
+    let is_arrow =
+        |token: &Token| token.kind == Kind::arrow || matches!(token.span.of(text), ":" | "=");
+    if tokens.iter().any(is_primed)
+        && !tokens.windows(2).any(|pair| is_primed(&pair[0]) && is_arrow(&pair[1]))
+    {
+        drop(tokens);
+        tokens = tokens::collect(tokens::stream::<Lexer, _>(Kind::unprimed_batch, text, 0))?;
+        tokens
+            .iter_mut()
+            .filter(|t| t.kind == Kind::unprimed_word)
+            .for_each(|t| t.kind = Kind::word);
+    }
+    Ok(tokens)
+}
+
+/// The span of a run of tokens; empty for none.
+pub fn span(tokens: &[Token]) -> Span {
+    tokens
+        .first()
+        .zip(tokens.last())
+        .map_or_else(Span::default, |(first, last)| first.span.to(last.span))
+}
+
+pub fn touch(left: &Token, right: &Token) -> bool {
+    left.span.end == right.span.start
+}
+
+/// Whether `token` is read along with its neighbours, not as a symbol by itself.
+pub fn is_bare(token: &Token) -> bool {
+    !matches!(token.kind, Kind::quoted | Kind::unclosed | Kind::angle | Kind::command)
+}
+
+/// Cuts `tokens` into chunks: bare tokens with no blank between them, or one other token.
+pub fn chunks(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
+    tokens.chunk_by(|left, right| touch(left, right) && is_bare(left) && is_bare(right))
+}
+
+/// A name as it stands at the head of a rule or in a declaration.
+#[derive(Debug, Clone)]
+pub struct Name<'a> {
+    pub name: Cow<'a, str>,
+    pub angled: bool,
+    pub span: Span,
+}
+
+impl<'a> Name<'a> {
+    /// The name that begins `tokens`, and how many of them it takes.
+    pub fn leading(tokens: &[Token], text: &'a str) -> Option<(Self, usize)> {
+        const MOST_PARTS: usize = 32;
+        let first = tokens.first()?;
+        if first.kind == Kind::angle {
+            return Some((
+                Name {
+                    name: lexicon::unescape(first.span.inside(text), true),
+                    angled: true,
+                    span: first.span,
+                },
+                1,
+            ));
+        }
+        let is_part = |token: &Token| {
+            token.kind == Kind::word
+                || (token.kind == Kind::other
+                    && token.span.of(text).chars().all(|c| c == '-' || lexicon::is_letter(c)))
+        };
+        let joined = tokens
+            .windows(2)
+            .take(MOST_PARTS)
+            .take_while(|pair| touch(&pair[0], &pair[1]) && is_part(&pair[1]));
+        let taken = 1 + joined.count();
+        let span = span(&tokens[..taken]);
+        let name = lexicon::plain_primes(span.of(text));
+        (is_part(first) && lexicon::is_name(&name))
+            .then_some((Name { name, angled: false, span }, taken))
+    }
+}

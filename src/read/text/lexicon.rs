@@ -1,0 +1,128 @@
+//! What characters and words mean by themselves. The reader and the printer both ask here.
+
+use std::borrow::Cow;
+
+use unicode_normalization::char::is_combining_mark;
+
+/// Words that stay whole in run-together text.
+pub const STOCK_WORDS: [&str; 30] = [
+    "id", "num", "int", "if", "then", "else", "while", "do", "for", "begin", "end", "true",
+    "false", "and", "or", "not", "let", "var", "number", "digit", "ident", "string", "float",
+    "bool", "const", "return", "print", "other", "null", "empty",
+];
+
+pub fn is_letter(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || is_combining_mark(c)
+}
+
+/// A mark that belongs to the letter before it: a prime or a subscript.
+pub fn is_ornament(c: char) -> bool {
+    matches!(c, '\'' | '₀'..='₉') || is_combining_mark(c)
+}
+
+pub fn is_bracket(c: char) -> bool {
+    matches!(c, '(' | ')' | '[' | ']' | '{' | '}' | ',' | ';')
+}
+
+/// Whether `word` can head a rule without angle brackets.
+pub fn is_name(word: &str) -> bool {
+    word.starts_with(is_letter)
+        && !word.ends_with('-')
+        && word.chars().all(|c| is_letter(c) || matches!(c, '\'' | '-' | '{' | '}'))
+}
+
+/// `A`, `A'` or `A₁`: a variable even without rules.
+pub fn is_single_capital(word: &str) -> bool {
+    let mut chars = word.chars();
+    chars.next().is_some_and(|c| c.is_uppercase() && c != 'Λ' && c != 'Є') && chars.all(is_ornament)
+}
+
+/// Whether `word` is ε even inside a longer alternative.
+pub fn vanishes(word: &str) -> bool {
+    matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "Є" | "є" | "\\epsilon" | "\\varepsilon")
+        || ["epsilon", "eps", "%empty"].iter().any(|name| word.eq_ignore_ascii_case(name))
+}
+
+/// Whether `word` is ε as a whole alternative.
+pub fn is_empty_word(word: &str) -> bool {
+    vanishes(word)
+        || matches!(word, "?" | "λ" | "Λ" | "𝜆" | "∧" | "∈" | "\\lambda" | "\\Lambda")
+        || word.eq_ignore_ascii_case("lambda")
+}
+
+/// Whether some books write `word` for ε, and others for a terminal.
+pub fn may_be_empty_word(word: &str) -> bool {
+    matches!(word, "#" | "$" | "^" | "~" | "@" | "&" | "_" | "e" | "∅")
+        || ["null", "empty"].iter().any(|name| word.eq_ignore_ascii_case(name))
+}
+
+/// Whether `word` reads as language, not as letters of a textbook's alphabet such as `abba`.
+pub fn looks_like_word(word: &str) -> bool {
+    let unusual = word.chars().filter(|c| c.is_lowercase() && !"abcdxyz".contains(*c)).count();
+    let has_vowel = word.contains(|c: char| "aeiouAEIOU".contains(c) || !c.is_ascii());
+    let letters_run =
+        |pair: &[u8]| pair.iter().all(|&byte| byte.is_ascii_lowercase() || !byte.is_ascii());
+    word.chars().count() > 2
+        && unusual > 0
+        && has_vowel
+        && word.as_bytes().windows(2).any(letters_run)
+}
+
+/// Whether `word` is one name even though letters of it are heads: `NUMBER`, `Sam`, `T_id`.
+pub fn looks_like_name(word: &str, is_head: impl Fn(char) -> bool) -> bool {
+    let others = word.chars().filter(|&c| c.is_uppercase() && !is_head(c)).count();
+    let is_shouted = !word.contains(char::is_lowercase) && word.len() > 2 && others > 1;
+    let is_capitalised =
+        word.starts_with(char::is_uppercase) && !word.ends_with(char::is_uppercase);
+    is_shouted
+        || word.contains('_')
+        || STOCK_WORDS.iter().any(|stock| word.eq_ignore_ascii_case(stock))
+        || (looks_like_word(word)
+            && (is_capitalised || word.split(char::is_uppercase).all(|part| part.len() > 1)))
+}
+
+/// Whether a head in run-together text is really several symbols: `bB`, or `AB` where both are
+/// variables.
+pub fn is_several_symbols(head: &str, is_variable: impl Fn(char) -> bool) -> bool {
+    let mut capitals = head.chars().filter(|c| c.is_uppercase()).peekable();
+    head.chars().count() > 1
+        && head.chars().all(char::is_alphabetic)
+        && capitals.peek().is_some()
+        && (head.starts_with(char::is_lowercase) || capitals.all(&is_variable))
+        && !looks_like_name(head, is_variable)
+}
+
+/// `word` with typographic primes as `'`.
+pub fn plain_primes(word: &str) -> Cow<'_, str> {
+    if word.is_ascii() || !word.contains(['’', '′', '″']) {
+        return word.into();
+    }
+    word.replace(['’', '′'], "'").replace('″', "''").into()
+}
+
+/// The text between quotes or angle brackets. Between quotes an unknown escape stays as written.
+pub fn unescape(inside: &str, angled: bool) -> Cow<'_, str> {
+    if !inside.contains('\\') {
+        return inside.into();
+    }
+    let mut text = String::new();
+    let mut rest = inside;
+    while let Some((before, after)) = rest.split_once('\\') {
+        text += before;
+        let digits = after.strip_prefix("u{").and_then(|code| {
+            let length = code.bytes().take(7).position(|byte| byte == b'}')?;
+            Some((char::from_u32(u32::from_str_radix(&code[..length], 16).ok()?)?, length + 3))
+        });
+        let (c, taken) = digits.unwrap_or(match after.chars().next() {
+            Some('n') => ('\n', 1),
+            Some('t') => ('\t', 1),
+            Some(c) if "\\'\"‘’“”".contains(c) || (angled && !c.is_alphanumeric()) => {
+                (c, c.len_utf8())
+            }
+            _ => ('\\', 0),
+        });
+        text.push(c);
+        rest = &after[taken..];
+    }
+    (text + rest).into()
+}

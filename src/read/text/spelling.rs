@@ -1,0 +1,218 @@
+//! How each name must be written for the reader to take it as it is, in silence.
+//!
+//! This is the reader's guesses turned round, so it lives beside them.
+
+use std::fmt::Write;
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::lexicon;
+use crate::grammar::{Grammar, Kind, Symbol, Terminal, Variable};
+use crate::read::{ebnf, is_plain_char, survives_decoding};
+
+/// The written form of each symbol of a grammar.
+#[derive(Debug, Clone)]
+pub struct Spelling {
+    variables: Vec<Rc<str>>,
+    terminals: Vec<Rc<str>>,
+    has_quotes: bool,
+}
+
+impl Spelling {
+    /// For a file of exactly this grammar. With `ascii`, other characters are escaped.
+    pub fn exact(grammar: &Grammar, ascii: bool) -> Self {
+        let is_spaced = grammar.rules().any(|rule| rule.body.len() > 1);
+        let names = grammar.names();
+        let terminals = grammar.terminals();
+        let mut risky = vec![false; names.terminal_count()];
+        let has_d = terminals.iter().any(|&terminal| names.of(terminal) == "d");
+        for terminal in
+            grammar.rules().filter(|r| r.body.len() == 1).filter_map(|r| r.body[0].terminal())
+        {
+            let name = names.of(terminal);
+            risky[terminal] |=
+                name.len() <= 5 && lexicon::may_be_empty_word(name) && !(name == "e" && has_d);
+        }
+        // What ends the first line might end them all, and would be dropped as a terminator.
+        let last = grammar
+            .heads()
+            .first()
+            .and_then(|&head| grammar.rules_of(head).last()?.body.last()?.terminal());
+        last.into_iter().for_each(|last| risky[last] |= names.of(last).ends_with(['.', ';', ',']));
+        let mut spelling = Spelling::new(grammar, &grammar.variables(), is_spaced, ascii, &risky);
+
+        // Quoted terminals with only operators left bare would pass for EBNF.
+        let is_quoted = |spelled: &str| spelled.starts_with(['\'', '"']);
+        let is_ebnf = |spelled: &str| {
+            spelled
+                .chars()
+                .all(|c| ebnf::OPERATORS.contains(&c) || ";.-".contains(c) || c.is_ascii_digit())
+        };
+        let spelled = || terminals.iter().map(|&terminal| &*spelling.terminals[terminal]);
+        spelling.has_quotes = spelled().any(is_quoted);
+        if spelling.has_quotes
+            && !spelled().any(|s| {
+                !is_quoted(s)
+                    && s.starts_with(|c: char| c.is_ascii_alphabetic())
+                    && names.find_variable(s).is_none()
+                    && !is_ebnf(s)
+            })
+        {
+            for terminal in terminals {
+                if names.of(terminal).contains(ebnf::OPERATORS) {
+                    spelling.terminals[terminal] = quoted(names.of(terminal), '\'', ascii).into();
+                }
+            }
+        }
+        spelling
+    }
+
+    /// For showing any rule over this grammar's names, in a trace or an answer.
+    pub fn for_display(grammar: &Grammar, ascii: bool) -> Self {
+        let variables: Vec<Variable> = grammar.names().variables().collect();
+        Spelling::new(
+            grammar,
+            &variables,
+            true,
+            ascii,
+            &vec![false; grammar.names().terminal_count()],
+        )
+    }
+
+    fn new(
+        grammar: &Grammar,
+        variables: &[Variable],
+        is_spaced: bool,
+        ascii: bool,
+        risky: &[bool],
+    ) -> Self {
+        let names = grammar.names();
+        let is_plain = |name: &str| survives_decoding(name) && (!ascii || name.is_ascii());
+        let is_variable = |c: char| names.find_variable(c.encode_utf8(&mut [0; 4])).is_some();
+        let mut spelled = grammar.per_variable(Rc::<str>::default());
+        let mut initials = FxHashSet::default();
+        for &variable in variables {
+            let name = names.of(variable);
+            let is_bare = is_plain(name)
+                && is_word(name)
+                && !name.starts_with(|c: char| c.is_lowercase() || c.is_numeric() || c == '\'')
+                && !lexicon::is_empty_word(name)
+                && !lexicon::may_be_empty_word(name)
+                && (is_spaced || !lexicon::is_several_symbols(name, is_variable))
+                // Only a primed head shows the reader that primes are not quotes.
+                && (grammar.has_rules(variable) || name.matches('\'').count() < 2);
+            initials.extend(name.chars().next().filter(|c| is_bare || c.is_uppercase()));
+            spelled[variable] = if is_bare { name.into() } else { angled(name, ascii).into() };
+        }
+        let terminal = |terminal: Terminal| {
+            let name = names.of(terminal);
+            let is_safe = if is_word(name) {
+                !name.starts_with(char::is_uppercase)
+                    && !name.contains(|c| c == '\'' || initials.contains(&c))
+            } else {
+                is_operator(name)
+            };
+            let is_bare = is_safe
+                && is_plain(name)
+                && !risky[terminal]
+                && !lexicon::is_empty_word(name)
+                && (is_spaced || name.chars().count() == 1);
+            let quote = if name.contains('\'') && !name.contains('"') { '"' } else { '\'' };
+            if is_bare { name.into() } else { quoted(name, quote, ascii).into() }
+        };
+        Spelling {
+            variables: spelled,
+            terminals: names.terminals().map(terminal).collect(),
+            has_quotes: false,
+        }
+    }
+
+    #[inline]
+    pub fn of(&self, symbol: impl Into<Symbol>) -> &Rc<str> {
+        match symbol.into().kind() {
+            Kind::Variable(variable) => &self.variables[variable],
+            Kind::Terminal(terminal) => &self.terminals[terminal],
+        }
+    }
+
+    /// The lines that must stand above the rules of `grammar`.
+    pub fn declarations(&self, grammar: &Grammar) -> Vec<String> {
+        let mut lines = Vec::new();
+        if needs_start(grammar) {
+            // `%start` beside quotes would announce NLTK's format.
+            let keyword = if self.has_quotes { "Start:" } else { "%start" };
+            lines.push(format!("{keyword} {}", self.of(grammar.start())));
+        }
+        let idle = grammar.variables().into_iter().filter(|&variable| !grammar.has_rules(variable));
+        let idle: Vec<&str> = idle.map(|variable| &**self.of(variable)).collect();
+        if !idle.is_empty() && grammar.rule_count() > 0 {
+            lines.push(format!("Variables: {}", idle.join(", ")));
+        }
+        lines
+    }
+}
+
+/// Whether the reader, left to itself, would take another start symbol.
+pub fn needs_start(grammar: &Grammar) -> bool {
+    !grammar.has_rules(grammar.start()) || super::unreached_s(grammar).is_some()
+}
+
+fn is_word(name: &str) -> bool {
+    name.starts_with(lexicon::is_letter) && name.chars().all(|c| lexicon::is_letter(c) || c == '\'')
+}
+
+/// Punctuation that means nothing to the reader.
+fn is_operator(name: &str) -> bool {
+    let is_special = |c: char| lexicon::is_letter(c) || " |∣/\\'\"‘’“”„′″`⟨→⟶⇒".contains(c);
+    let is_single = name.chars().count() == 1;
+    !name.contains(is_special)
+        && !["->", "=>", ":=", "–>", "—>", "−>"].iter().any(|arrow| name.contains(arrow))
+        && (is_single || !name.contains(|c| lexicon::is_bracket(c) || c == '#' || c == '?'))
+        // Before a word, `#` would open a comment.
+        && name != "#"
+}
+
+fn escaped(name: &str, ascii: bool, is_special: impl Fn(usize, char) -> bool) -> String {
+    let is_stable = survives_decoding(name);
+    let mut text = String::new();
+    for (at, c) in name.char_indices() {
+        match c {
+            '\n' => text += "\\n",
+            '\t' => text += "\\t",
+            _ if !is_plain_char(c) || (!c.is_ascii() && (ascii || !is_stable)) => {
+                _ = write!(text, "\\u{{{:x}}}", c as u32)
+            }
+            _ if c == '\\' || is_special(at, c) => text.extend(['\\', c]),
+            _ => text.push(c),
+        }
+    }
+    text
+}
+
+/// A terminal as it is written in a word, where only blanks, quotes and ε mean anything.
+pub fn in_word(name: &str, ascii: bool) -> std::borrow::Cow<'_, str> {
+    let is_plain = survives_decoding(name) && (!ascii || name.is_ascii());
+    let is_special =
+        name.contains(' ') || name.starts_with(['\'', '"']) || matches!(name, "ε" | "ϵ");
+    if is_plain && !is_special {
+        name.into()
+    } else {
+        quoted(name, if name.contains('"') { '\'' } else { '"' }, ascii).into()
+    }
+}
+
+/// `name` between quotes.
+pub fn quoted(name: &str, quote: char, ascii: bool) -> String {
+    format!("{quote}{}{quote}", escaped(name, ascii, |_, c| c == quote))
+}
+
+/// `name` between angle brackets.
+pub fn angled(name: &str, ascii: bool) -> String {
+    let is_special = |at: usize, c: char| {
+        "<>⟨⟩|".contains(c)
+            || (at == 0 && !lexicon::is_letter(c))
+            || (at + 1 == name.len() && " -".contains(c))
+    };
+    format!("<{}>", escaped(name, ascii, is_special))
+}

@@ -1,0 +1,115 @@
+//! How a bare chunk of text falls into pieces, in spaced and in run-together text.
+
+use super::lexicon::{self, STOCK_WORDS};
+use super::vocabulary::Vocabulary;
+use crate::grammar::Symbol;
+
+/// A piece of a chunk, with its symbol if the vocabulary knows it.
+pub type Piece<'t> = (&'t str, Option<Symbol>);
+
+fn pieces<'t>(
+    mut rest: &'t str,
+    mut next: impl FnMut(&'t str) -> (usize, Option<Symbol>),
+) -> impl Iterator<Item = Piece<'t>> {
+    std::iter::from_fn(move || {
+        let (length, symbol) = (!rest.is_empty()).then(|| next(rest))?;
+        let piece;
+        (piece, rest) = rest.split_at(length);
+        Some((piece, symbol))
+    })
+}
+
+fn prefix(text: &str, belongs: impl Fn(char) -> bool) -> usize {
+    let first = text.chars().next().map_or(0, char::len_utf8);
+    text[first..].find(|c| !belongs(c)).map_or(text.len(), |at| first + at)
+}
+
+/// Words, single brackets and runs of other punctuation.
+pub fn spaced<'t>(chunk: &'t str, vocabulary: &Vocabulary) -> impl Iterator<Item = Piece<'t>> {
+    let in_word = |c: char| lexicon::is_letter(c) || c == '\'';
+    pieces(chunk, move |rest| {
+        let is_word = rest.starts_with(lexicon::is_letter);
+        match vocabulary.longest(rest, |after| !is_word || !after.starts_with(in_word)) {
+            Some((length, symbol)) => (length, Some(symbol)),
+            None if is_word => (prefix(rest, in_word), None),
+            None if rest.starts_with(lexicon::is_bracket) => (1, None),
+            None => (prefix(rest, |c| !lexicon::is_letter(c) && !lexicon::is_bracket(c)), None),
+        }
+    })
+}
+
+/// Known names by longest match, stock words if `stock`, and single characters.
+pub fn run_together<'t>(
+    chunk: &'t str,
+    vocabulary: &Vocabulary,
+    stock: bool,
+) -> impl Iterator<Item = Piece<'t>> {
+    // Whether the last piece was a plain lower-case letter, after which `id` is part of `void`.
+    let mut mid_word = false;
+    pieces(chunk, move |rest| {
+        let known = vocabulary.longest(rest, |after| !after.starts_with(lexicon::is_ornament));
+        let word = (stock && known.is_none()).then(|| stock_word(rest, mid_word)).flatten();
+        mid_word = known.is_none() && word.is_none() && rest.starts_with(char::is_lowercase);
+        let ornaments =
+            |c| lexicon::is_ornament(c) && (c != '\'' || rest.starts_with(char::is_uppercase));
+        match known {
+            Some((length, symbol)) => (length, Some(symbol)),
+            None => (word.unwrap_or_else(|| prefix(rest, ornaments)), None),
+        }
+    })
+}
+
+/// The length of the stock word that begins `text`. A short one must not be part of another word.
+fn stock_word(text: &str, mid_word: bool) -> Option<usize> {
+    const LONG: usize = 4;
+    if !text.starts_with(|c: char| c.is_ascii_lowercase()) {
+        return None;
+    }
+    let word =
+        STOCK_WORDS.iter().filter(|word| text.starts_with(**word)).max_by_key(|word| word.len())?;
+    let after = &text[word.len()..];
+    let near = &after[..after.floor_char_boundary(12)];
+    let near = near.split(|c: char| !c.is_lowercase()).next().unwrap_or_default();
+    let ends = near.is_empty()
+        || STOCK_WORDS
+            .iter()
+            .any(|next| near.starts_with(next) || (next.len() >= LONG && near.contains(next)));
+    (word.len() >= LONG || (!mid_word && ends)).then_some(word.len())
+}
+
+/// How a word that is no head itself stands to the heads in it.
+#[derive(PartialEq, Eq)]
+pub enum Glue {
+    /// It holds none.
+    None,
+    /// It holds one, but looks like a name of its own: `NUMBER`, `Sam`, `terms`.
+    Name,
+    /// It is symbols run together: `aSb`, `AB`.
+    Glued,
+}
+
+pub fn glue(word: &str, vocabulary: &Vocabulary) -> Glue {
+    const LONG_HEAD: usize = 3;
+    let (mut heads, mut others, mut long_head) = (0, 0, false);
+    for (piece, symbol) in run_together(word, vocabulary, false) {
+        if symbol.is_some_and(|symbol| symbol.variable().is_some()) {
+            heads += 1;
+            long_head |= piece.chars().filter(|c| c.is_alphabetic()).count() >= LONG_HEAD
+                || piece.starts_with(char::is_lowercase);
+        } else {
+            others += usize::from(symbol.is_none());
+        }
+    }
+    match (heads, others) {
+        (0, _) => Glue::None,
+        (_, 0) => Glue::Glued,
+        // `aExprb` shows its seam; `terms` and `ExprList` have none.
+        _ if long_head
+            && (word.starts_with(char::is_uppercase) || !word.contains(char::is_uppercase)) =>
+        {
+            Glue::Name
+        }
+        _ if lexicon::looks_like_name(word, |c| vocabulary.is_variable(c)) => Glue::Name,
+        _ => Glue::Glued,
+    }
+}
