@@ -3,4 +3,7 @@
 pub mod analysis;
 pub mod grammar;
 pub mod limits;
+pub mod pipeline;
 pub mod read;
+pub mod trace;
+pub mod transform;

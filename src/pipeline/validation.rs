@@ -1,0 +1,72 @@
+//! The second pass: is the result what the command promises?
+
+use super::run::Run;
+use super::{Goal, Options, recipes};
+use crate::analysis::forms::{self, Form};
+use crate::grammar::{Budget, Grammar};
+use crate::limits::Limit;
+use crate::trace::{Check, Pass};
+
+/// Runs simplify's stages again where the goal is their fixed point, and looks directly for a
+/// rule that the goal forbids.
+pub fn checks(result: &Grammar, goal: &Goal, options: Options) -> Result<Vec<Check>, Limit> {
+    let stages: &[Pass] = match goal {
+        Goal::Simplified => &recipes::SIMPLIFY,
+        // A later stage may undo an earlier one, so only the last promises anything.
+        Goal::Stages(stages) => &stages[stages.len().saturating_sub(1)..],
+        _ => &[],
+    };
+    let mut forms: Vec<Form> = match goal {
+        Goal::Chomsky => vec![Form::Chomsky, Form::NoUselessSymbols],
+        Goal::Greibach => vec![Form::Greibach, Form::NoUselessSymbols],
+        Goal::NoLeftRecursion => vec![Form::NoLeftRecursion],
+        Goal::LeftFactored => vec![Form::LeftFactored],
+        Goal::Shrunk => vec![Form::NoUselessSymbols],
+        Goal::Simplified | Goal::Stages(_) => Vec::new(),
+    };
+    let mut checks = Vec::new();
+    let mut run = Run::new(result, Budget::UNLIMITED, Options { trace: false, ..options });
+    for &pass in stages {
+        let before = run.grammar.clone();
+        run = run.through(&[pass])?;
+        checks.push(Check::Rerun { pass, unchanged: run.grammar.same_rules(&before) });
+        forms.push(match pass {
+            Pass::Null => Form::NoEmptyRules,
+            Pass::Unit => Form::NoUnitRules,
+            _ => Form::NoUselessSymbols,
+        });
+    }
+    checks.extend(forms.into_iter().map(|form| {
+        let broken_by =
+            forms::violation(result, form).map(|v| (result.rule(v.rule).into(), v.fault));
+        Check::Form { form, broken_by }
+    }));
+    Ok(checks)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn verdicts(text: &str, goal: &Goal) -> Vec<bool> {
+        let checks = checks(&crate::read::for_test(text), goal, Options::default()).unwrap();
+        checks.iter().map(Check::passed).collect()
+    }
+
+    #[test]
+    fn each_check_of_simplify_can_fail() {
+        let verdicts = |text| verdicts(text, &Goal::Simplified);
+        assert_eq!(verdicts("S -> aS | b"), [true; 6]);
+        assert_eq!(verdicts("S -> aA\nA -> a | ε"), [false, true, true, false, true, true]);
+        assert_eq!(verdicts("S -> A | aA\nA -> a"), [true, false, true, true, false, true]);
+        assert_eq!(verdicts("S -> a\nA -> a"), [true, true, false, true, true, false]);
+    }
+
+    #[test]
+    fn each_normal_form_check_can_fail() {
+        let goals = [Goal::Chomsky, Goal::Greibach, Goal::NoLeftRecursion, Goal::LeftFactored];
+        for goal in goals.iter().chain([&Goal::Shrunk]) {
+            assert!(!verdicts("S -> Sa | Sb | c\nU -> u", goal)[0], "{goal:?}");
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! Splits rules of three or more symbols into pairs. Equal runs at one side share a variable.
+//!
+//! `S -> a B C | b B C` becomes `S -> a X1 | b X1`, `X1 -> B C`.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::rewrite::Rewrite;
+use super::{Context, Passed};
+use crate::analysis::recursion::Side;
+use crate::grammar::{Grammar, Rule, Symbol, Variable};
+use crate::trace::Reason;
+
+/// Splits every long rule into a chain of pairs.
+pub fn chains(grammar: &Grammar, shared: Side, context: &mut Context) -> Passed {
+    split(grammar, context, |rule, name| {
+        let &[first, ref middle @ .., last] = rule.body else { return None };
+        Some(match shared {
+            Side::Right => [first, middle.iter().rfold(last, |tail, &symbol| name([symbol, tail]))],
+            Side::Left => [middle.iter().fold(first, |lead, &symbol| name([lead, symbol])), last],
+        })
+    })
+}
+
+/// Splits the `chosen` rules into balanced trees of pairs.
+pub fn balanced(grammar: &Grammar, chosen: impl Fn(Rule) -> bool, context: &mut Context) -> Passed {
+    split(grammar, context, |rule, name| {
+        let mut level = (rule.body.len() > 2 && chosen(rule)).then(|| rule.body.to_vec())?;
+        while level.len() > 2 {
+            level = level.chunks(2).map(|two| two.try_into().map_or(two[0], &mut *name)).collect();
+        }
+        level.try_into().ok()
+    })
+}
+
+/// `pair_for` gives the new body of a rule, if it gets one, and may ask for the name of any pair.
+fn split(
+    grammar: &Grammar,
+    context: &mut Context,
+    pair_for: impl Fn(Rule, &mut dyn FnMut([Symbol; 2]) -> Symbol) -> Option<[Symbol; 2]>,
+) -> Passed {
+    let mut out = Rewrite::new(grammar, context);
+    let mut pairs = IndexMap::<[Symbol; 2], Variable, FxBuildHasher>::default();
+    for rule in grammar.rules() {
+        let mut name = |pair| {
+            (*pairs.entry(pair).or_insert_with(|| out.names().fresh_numbered("X", 1))).into()
+        };
+        let pair = pair_for(rule, &mut name);
+        // Different pairs get different names, so no two rules meet.
+        out.add_distinct(
+            rule.head,
+            pair.as_ref().map_or(rule.body, |pair| pair),
+            Reason::Split,
+            Some(rule),
+        )?;
+        out.context.budget.check(pairs.len(), 0)?;
+    }
+    pairs
+        .iter()
+        .try_for_each(|(pair, &name)| out.add_distinct(name, pair, Reason::Defines, None))?;
+    out.finish(|_| Reason::Split)
+}

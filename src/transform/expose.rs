@@ -1,0 +1,115 @@
+//! Brings left recursion out from behind nullable symbols, and makes each cycle a cycle of unit
+//! rules. Variables whose recursion is already in the open are left alone.
+//!
+//! `S -> N S x | y`, `N -> n | ε` becomes `S -> N' S x | S x | y`, `N' -> n`, and `N` stays.
+
+use super::rewrite::Rewrite;
+use super::{Context, Passed};
+use crate::analysis::digraph::Components;
+use crate::analysis::fixed_point::{self, FixedPoint};
+use crate::analysis::recursion::{self, Side};
+use crate::grammar::{Grammar, Rule, Symbol, Variable};
+use crate::limits::Limit;
+use crate::trace::{Meaning, Reason, Set, Step};
+
+pub fn hidden_recursion(grammar: &Grammar, context: &mut Context) -> Passed {
+    let nullable = fixed_point::nullable(grammar);
+    let groups = recursion::corner_graph(grammar, Side::Left, &nullable).components();
+    let cycles = recursion::cycles(grammar, &nullable);
+    let mut tangled = vec![false; groups.count()];
+    for rule in grammar.rules().filter(|rule| groups.on_cycle(rule.head)) {
+        let corner = recursion::corner(rule.body, Side::Left, &nullable);
+        let mut behind = corner.iter().skip(1).filter_map(|symbol| symbol.variable());
+        let mut survivors = recursion::sole_survivors(rule, &nullable);
+        tangled[groups.number(rule.head)] |= behind.any(|v| groups.together(rule.head, v))
+            || (rule.body.len() > 1 && survivors.any(|v| cycles.together(rule.head, v)));
+    }
+    if !tangled.contains(&true) {
+        return Ok(grammar.clone());
+    }
+    context.trace.record(|| Step::of_set(Set::Nullable, &nullable, grammar))?;
+    let mut exposer = Exposer {
+        out: Rewrite::new(grammar, context),
+        nullable: &nullable,
+        solid: fixed_point::solid(grammar),
+        cycles,
+        non_empty: grammar.per_variable(None),
+        pending: Vec::new(),
+    };
+    for &head in grammar.heads() {
+        if !tangled[groups.number(head)] {
+            exposer.out.keep_all(head)?;
+        } else if nullable.contains(head) {
+            if let Some(rest) = exposer.non_empty(head.into())? {
+                exposer.out.add(head, &[rest], Reason::Exposed, None)?;
+            }
+            exposer.out.add(head, &[], Reason::KeepsEmpty, None)?;
+        } else {
+            grammar.rules_of(head).try_for_each(|rule| exposer.expose(head, rule))?;
+        }
+        while let Some((fresh, old)) = exposer.pending.pop() {
+            grammar.rules_of(old).try_for_each(|rule| exposer.expose(fresh, rule))?;
+        }
+    }
+    exposer.out.finish(|_| Reason::Exposed)
+}
+
+struct Exposer<'a> {
+    out: Rewrite<'a>,
+    nullable: &'a FixedPoint,
+    solid: Vec<bool>,
+    cycles: Components,
+    non_empty: Vec<Option<Variable>>,
+    /// New variables that still lack rules, each with the one that it was made from.
+    pending: Vec<(Variable, Variable)>,
+}
+
+impl Exposer<'_> {
+    /// A symbol for the words of `symbol` other than ε, if it has any.
+    fn non_empty(&mut self, symbol: Symbol) -> Result<Option<Symbol>, Limit> {
+        let Some(old) = symbol.variable().filter(|&v| self.nullable.contains(v)) else {
+            return Ok(Some(symbol));
+        };
+        if self.solid[old] && self.non_empty[old].is_none() {
+            let fresh = self.out.names().fresh_primed(old);
+            self.non_empty[old] = Some(self.out.introduce(fresh, || Meaning::NonEmpty(old))?);
+            self.pending.push((fresh, old));
+        }
+        Ok(self.non_empty[old].map(Into::into))
+    }
+
+    /// The non-empty words of `symbols`, by the first symbol that gives something.
+    fn cases<'s>(
+        &mut self,
+        symbols: &'s [Symbol],
+    ) -> Result<Vec<(usize, Symbol, &'s [Symbol])>, Limit> {
+        let mut cases = Vec::new();
+        for (at, &symbol) in
+            recursion::corner(symbols, Side::Left, self.nullable).iter().enumerate()
+        {
+            cases.extend(self.non_empty(symbol)?.map(|lead| (at, lead, &symbols[at + 1..])));
+        }
+        Ok(cases)
+    }
+
+    fn expose(&mut self, head: Variable, rule: Rule) -> Result<(), Limit> {
+        for (at, lead, rest) in self.cases(rule.body)? {
+            let on_cycle =
+                rule.body[at].variable().is_some_and(|v| self.cycles.together(rule.head, v));
+            if !(on_cycle && self.nullable.has_all(rest)) {
+                self.out.add(head, &[&[lead], rest].concat(), Reason::Exposed, Some(rule))?;
+                continue;
+            }
+            self.out.add(head, &[lead], Reason::Exposed, Some(rule))?;
+            for (_, second, rest) in self.cases(rest)? {
+                self.out.add(
+                    head,
+                    &[&[lead, second], rest].concat(),
+                    Reason::Exposed,
+                    Some(rule),
+                )?;
+            }
+        }
+        Ok(())
+    }
+}

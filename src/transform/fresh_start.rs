@@ -1,0 +1,21 @@
+//! Takes the start symbol off all right sides.
+//!
+//! `S -> a S | b` becomes `S0 -> S`, `S -> a S | b`.
+
+use super::rewrite::Rewrite;
+use super::{Context, Passed};
+use crate::grammar::Grammar;
+use crate::trace::{Meaning, Reason};
+
+pub fn add(grammar: &Grammar, context: &mut Context) -> Passed {
+    let old = grammar.start();
+    if !grammar.uses(old) {
+        return Ok(grammar.clone());
+    }
+    let mut out = Rewrite::new(grammar, context);
+    let fresh = out.names().fresh_numbered("S", 0);
+    out.start = out.introduce(fresh, || Meaning::Start(old))?;
+    out.add_distinct(fresh, &[old.into()], Reason::FreshStart, None)?;
+    grammar.heads().iter().try_for_each(|&head| out.keep_all(head))?;
+    out.finish(|_| Reason::FreshStart)
+}

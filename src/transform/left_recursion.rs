@@ -1,0 +1,110 @@
+//! The textbook's way out of left recursion (Paull's algorithm), one group of mutually
+//! left-recursive variables at a time. The recursion must be in the open and free of cycles.
+//!
+//! `E -> E + T | T` becomes `E -> T E'`, `E' -> + T E' | ε`.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::rewrite::Rewrite;
+use super::{Context, Passed};
+use crate::analysis::digraph::{Components, Digraph};
+use crate::analysis::fixed_point;
+use crate::analysis::recursion::{self, Side};
+use crate::grammar::{Grammar, Symbol, Variable};
+use crate::limits::Limit;
+use crate::trace::{Meaning, Reason, Step};
+
+type Bodies = Vec<Vec<Symbol>>;
+
+/// The groups of mutually left-recursive variables, and their members in the order of the rules.
+pub(super) fn groups(grammar: &Grammar) -> (Components, Digraph) {
+    let nullable = fixed_point::nullable(grammar);
+    let groups = recursion::corner_graph(grammar, Side::Left, &nullable).components();
+    let members = grammar.heads().iter().map(|&head| (groups.number(head), head));
+    let members = Digraph::new(groups.count(), members);
+    (groups, members)
+}
+
+/// With `proper`, each rule also comes without the new variable, in place of an ε-rule.
+pub fn remove(grammar: &Grammar, proper: bool, context: &mut Context) -> Passed {
+    let (groups, members) = groups(grammar);
+    let mut out = Rewrite::new(grammar, context);
+    // The new bodies of the variables that have had their turn.
+    let mut done: Vec<Option<Bodies>> = grammar.per_variable(None);
+    let mut work = 0;
+    for &head in grammar.heads() {
+        if !groups.on_cycle(head) {
+            out.keep_all(head)?;
+            continue;
+        }
+        let group = members.get(groups.number(head));
+        if group[0] == head {
+            out.context.trace.record(|| Step::Group(group.to_vec()))?;
+        }
+        let earlier = |body: &[Symbol]| {
+            let lead = body.first()?.variable().filter(|&lead| groups.together(head, lead))?;
+            Some((lead, done[lead].as_ref()?))
+        };
+        let mut bodies: Bodies = grammar.rules_of(head).map(|rule| rule.body.to_vec()).collect();
+        // Rule order is turn order, so the first rule of a variable tells its turn.
+        let turn = |lead: &Variable| grammar.rules_of(*lead).next().map(|rule| rule.id);
+        while let Some(replaced) =
+            bodies.iter().filter_map(|b| Some(earlier(b)?.0)).min_by_key(turn)
+        {
+            let mut next = IndexSet::<Vec<Symbol>, FxBuildHasher>::default();
+            for body in &bodies {
+                let (starts, rest) = match earlier(body).filter(|(lead, _)| *lead == replaced) {
+                    Some((_, starts)) => (&starts[..], &body[1..]),
+                    None => (&[Vec::new()][..], &body[..]),
+                };
+                for start in starts {
+                    work += 1 + start.len() + rest.len();
+                    out.context.budget.check(next.len(), work)?;
+                    next.insert([start, rest].concat());
+                }
+            }
+            bodies = next.into_iter().collect();
+            out.context.trace.record(|| Step::Interim {
+                head,
+                replaced,
+                bodies: bodies.clone(),
+            })?;
+        }
+        done[head] = Some(remove_direct(head, bodies, proper, &mut out)?);
+    }
+    out.finish(|rule| match rule.body.first().and_then(|symbol| symbol.variable()) {
+        _ if done[rule.head].as_ref().is_some_and(Vec::is_empty) => Reason::NoWayOut(rule.head),
+        Some(lead) if groups.together(rule.head, lead) => Reason::LeftRecursive,
+        _ => Reason::Begins,
+    })
+}
+
+/// Gives `head` its final rules, and returns their bodies.
+fn remove_direct(
+    head: Variable,
+    bodies: Bodies,
+    proper: bool,
+    out: &mut Rewrite,
+) -> Result<Bodies, Limit> {
+    let (loops, mut exits): (Bodies, Bodies) =
+        bodies.into_iter().partition(|body| body.first() == Some(&head.into()));
+    if loops.is_empty() || exits.is_empty() {
+        exits.iter().try_for_each(|body| out.add(head, body, Reason::Begins, None))?;
+        return Ok(exits);
+    }
+    let fresh = out.names().fresh_primed(head);
+    out.introduce(fresh, || Meaning::Repetition(head))?;
+    let extend = |body: &[Symbol]| {
+        proper.then(|| body.to_vec()).into_iter().chain([[body, &[fresh.into()]].concat()])
+    };
+    exits = exits.iter().flat_map(|body| extend(body)).collect();
+    exits.iter().try_for_each(|body| out.add(head, body, Reason::Begins, None))?;
+    for body in loops.iter().flat_map(|body| extend(&body[1..])) {
+        out.add(fresh, &body, Reason::Continues, None)?;
+    }
+    if !proper {
+        out.add(fresh, &[], Reason::Ends, None)?;
+    }
+    Ok(exits)
+}

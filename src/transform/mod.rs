@@ -1,0 +1,24 @@
+//! Grammar → Grammar, one pass a file. Every pass keeps the language, except that
+//! [`null::remove`] drops ε when it is told to.
+
+pub mod binarize;
+pub mod expose;
+pub mod factor;
+pub mod fresh_start;
+pub mod inline;
+pub mod left_corner;
+pub mod left_recursion;
+pub mod merge;
+pub mod null;
+mod rewrite;
+pub mod share;
+pub mod substitute;
+pub mod terminals;
+pub mod unit;
+pub mod unit_small;
+pub mod useless;
+
+pub use rewrite::Context;
+
+/// What a pass returns.
+pub type Passed = Result<crate::grammar::Grammar, crate::limits::Limit>;

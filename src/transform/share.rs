@@ -1,0 +1,129 @@
+//! Names the most frequent pair of neighbours, again and again (Re-Pair). Longer runs grow out
+//! of pairs; inlining afterwards takes back the names that did not pay.
+//!
+//! `S -> a b c | a b d | e a b` becomes `S -> X1 c | X1 d | e X1`, `X1 -> a b`.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::rewrite::Rewrite;
+use super::{Context, Passed};
+use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::trace::Reason;
+
+const NONE: u32 = u32::MAX;
+
+/// A symbol of a body, linked to its neighbours.
+#[derive(Clone, Copy)]
+struct Cell {
+    symbol: Symbol,
+    rule: RuleId,
+    before: u32,
+    after: u32,
+}
+
+struct Bodies {
+    cells: Vec<Cell>,
+    lengths: Vec<usize>,
+    /// No body is cut below this length.
+    shortest: usize,
+    /// Where each pair has been seen. Entries go stale and are checked when they are used.
+    places: IndexMap<[Symbol; 2], Vec<u32>, FxBuildHasher>,
+}
+
+/// No body is cut below `shortest` symbols, so with 2 no unit rule arises.
+pub fn pairs(grammar: &Grammar, shortest: usize, context: &mut Context) -> Passed {
+    let mut bodies = Bodies::new(grammar, shortest);
+    let mut out = Rewrite::new(grammar, context);
+    let mut definitions = Vec::new();
+    let mut heap = BinaryHeap::new();
+    let mut queued = 0;
+    loop {
+        let new = (queued..bodies.places.len()).map(|id| (bodies.places[id].len(), Reverse(id)));
+        heap.extend(new.filter(|&(count, _)| count > 1));
+        queued = bodies.places.len();
+        let Some((count, Reverse(id))) = heap.pop() else { break };
+        let Some((&pair, places)) = bodies.places.get_index_mut(id) else { break };
+        let mut places = std::mem::take(places);
+        let mut last = NONE;
+        places.retain(|&at| {
+            let valid = bodies.holds(at, pair) && at != last;
+            if valid {
+                last = bodies.cells[at as usize].after;
+            }
+            valid
+        });
+        if places.len() == count {
+            let name = out.names().fresh_numbered("X", 1);
+            definitions.push((name, pair));
+            places.into_iter().for_each(|at| bodies.replace(at, pair, name.into()));
+        } else if places.len() > 1 {
+            heap.push((places.len(), Reverse(id)));
+            bodies.places[id] = places;
+        }
+    }
+    let (mut first, mut body) = (0, Vec::new());
+    for rule in grammar.rules() {
+        let next = |cell: &&Cell| bodies.cells.get(cell.after as usize);
+        let cells = std::iter::successors(bodies.cells.get(first), next);
+        body.clear();
+        body.extend(cells.take(bodies.lengths[rule.id]).map(|cell| cell.symbol));
+        out.add(rule.head, &body, Reason::Shared, Some(rule))?;
+        first += rule.body.len();
+    }
+    definitions.iter().try_for_each(|(name, pair)| out.add(*name, pair, Reason::Defines, None))?;
+    out.finish(|_| Reason::Shared)
+}
+
+impl Bodies {
+    fn new(grammar: &Grammar, shortest: usize) -> Self {
+        let lengths = grammar.rules().map(|rule| rule.body.len()).collect();
+        let mut bodies =
+            Bodies { cells: Vec::new(), lengths, shortest, places: IndexMap::default() };
+        for rule in grammar.rules() {
+            for (at, &symbol) in rule.body.iter().enumerate() {
+                let here = bodies.cells.len() as u32;
+                let before = if at == 0 { NONE } else { here - 1 };
+                let after = if at + 1 == rule.body.len() { NONE } else { here + 1 };
+                bodies.cells.push(Cell { symbol, rule: rule.id, before, after });
+                bodies.note(before);
+            }
+        }
+        bodies
+    }
+
+    /// The pair that begins at cell `at`, if its body may still be cut.
+    fn pair(&self, at: u32) -> Option<[Symbol; 2]> {
+        let cell =
+            self.cells.get(at as usize).filter(|cell| self.lengths[cell.rule] > self.shortest)?;
+        Some([cell.symbol, self.cells.get(cell.after as usize)?.symbol])
+    }
+
+    fn holds(&self, at: u32, pair: [Symbol; 2]) -> bool {
+        self.pair(at) == Some(pair)
+    }
+
+    fn note(&mut self, at: u32) {
+        if let Some(pair) = self.pair(at) {
+            self.places.entry(pair).or_default().push(at);
+        }
+    }
+
+    fn replace(&mut self, at: u32, pair: [Symbol; 2], name: Symbol) {
+        if !self.holds(at, pair) {
+            return;
+        }
+        let cell = self.cells[at as usize];
+        let after = std::mem::replace(&mut self.cells[cell.after as usize].after, NONE);
+        self.cells[at as usize] = Cell { symbol: name, after, ..cell };
+        if let Some(next) = self.cells.get_mut(after as usize) {
+            next.before = at;
+        }
+        self.lengths[cell.rule] -= 1;
+        self.note(cell.before);
+        self.note(at);
+    }
+}

@@ -1,0 +1,57 @@
+//! Gives terminals their own variables where a normal form allows only variables.
+//!
+//! `S -> a S` becomes `S -> T_a S`, `T_a -> a`.
+
+use super::rewrite::Rewrite;
+use super::{Context, Passed};
+use crate::grammar::{Grammar, Names, Symbol, Terminal, Variable};
+use crate::trace::{Meaning, Reason};
+
+/// Replaces terminals in rules of two or more symbols, sparing the first `spared` symbols of each.
+pub fn name(grammar: &Grammar, spared: usize, context: &mut Context) -> Passed {
+    let mut out = Rewrite::new(grammar, context);
+    let mut variable_of: Vec<Option<Variable>> = vec![None; grammar.names().terminal_count()];
+    let mut named = Vec::new();
+    for rule in grammar.rules().filter(|rule| rule.body.len() > 1) {
+        for terminal in rule.body[spared..].iter().filter_map(|symbol| symbol.terminal()) {
+            if variable_of[terminal].is_none() {
+                let variable = fresh_name(out.names(), terminal);
+                variable_of[terminal] =
+                    Some(out.introduce(variable, || Meaning::Terminal(terminal))?);
+                named.push((variable, terminal));
+            }
+        }
+    }
+    let mut body: Vec<Symbol> = Vec::new();
+    for rule in grammar.rules() {
+        body.clear();
+        body.extend(rule.body);
+        for symbol in body.iter_mut().skip(if rule.body.len() > 1 { spared } else { 1 }) {
+            *symbol = symbol.terminal().and_then(|t| variable_of[t]).map_or(*symbol, Into::into);
+        }
+        out.add_distinct(rule.head, &body, Reason::NamedTerminal, Some(rule))?;
+    }
+    for (variable, terminal) in named {
+        out.add_distinct(variable, &[terminal.into()], Reason::Defines, None)?;
+    }
+    out.finish(|_| Reason::NamedTerminal)
+}
+
+fn fresh_name(names: &mut Names, terminal: Terminal) -> Variable {
+    let word = match names.stem(terminal) {
+        "+" => "plus",
+        "-" => "minus",
+        "*" => "star",
+        "/" => "slash",
+        "=" => "equals",
+        "(" => "open",
+        ")" => "close",
+        "," => "comma",
+        ";" => "semicolon",
+        ":" => "colon",
+        "." => "dot",
+        word if word.chars().all(|c| c.is_alphanumeric() || c == '_') => word,
+        _ => return names.fresh_numbered("T", 1),
+    };
+    names.fresh(&format!("T_{word}"))
+}
