@@ -2,6 +2,7 @@
 #![allow(missing_docs)]
 pub mod analysis;
 pub mod grammar;
+pub mod language;
 pub mod limits;
 pub mod pipeline;
 pub mod read;

@@ -1,0 +1,129 @@
+//! Looks for a word with two trees, or for a proof that there is none.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::earley::Parser;
+use super::parse::Explained;
+use super::sample::Sampler;
+use super::search::{self, Search};
+use crate::analysis::classes::{Class, Membership};
+use crate::analysis::shortest::Place;
+use crate::analysis::{summary, useful};
+use crate::grammar::{Grammar, RuleId, Terminal};
+use crate::limits::Limit;
+
+#[derive(Debug, Clone)]
+pub struct Ambiguity {
+    pub verdict: Verdict,
+    /// No word this long or shorter has two trees, the witness aside.
+    pub checked_up_to: u64,
+}
+
+#[derive(Debug, Clone)]
+pub enum Verdict {
+    Ambiguous {
+        word: Vec<Terminal>,
+        trees: Vec<Explained>,
+        is_shortest: bool,
+    },
+    Unambiguous(Proof),
+    /// So many longer words were tried as well.
+    Unknown {
+        tried: usize,
+    },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Proof {
+    Ll1,
+    Lr1,
+    /// Every word of a finite language was checked.
+    Finite,
+}
+
+enum Exhaustive {
+    Found(Vec<Terminal>),
+    Whole,
+    Stopped,
+}
+
+pub fn decide(grammar: &Grammar, search: Search) -> Result<Ambiguity, Limit> {
+    let useful = useful::part(grammar);
+    for (class, proof) in [(Class::Ll1, Proof::Ll1), (Class::Lr1, Proof::Lr1)] {
+        if useful.rule_count() > 0 && matches!(summary::class(&useful, class), Ok(Membership::Yes))
+        {
+            return Ok(Ambiguity { verdict: Verdict::Unambiguous(proof), checked_up_to: 0 });
+        }
+    }
+    // The probes matter only if the exhaustive search stops short, so they may be called off.
+    let settled = AtomicBool::new(false);
+    let exhaustive = || {
+        let outcome = exhaustive(&useful, search);
+        settled.store(!matches!(outcome, Ok((Exhaustive::Stopped, _))), Ordering::Relaxed);
+        outcome
+    };
+    let (outcome, (probed, tried)) = search::both(exhaustive, || probe(&useful, search, &settled));
+    let (outcome, checked_up_to) = outcome?;
+    let verdict = match (outcome, probed) {
+        (Exhaustive::Whole, _) => Verdict::Unambiguous(Proof::Finite),
+        (Exhaustive::Stopped, None) => Verdict::Unknown { tried },
+        (Exhaustive::Found(word), _) | (Exhaustive::Stopped, Some(word)) => {
+            let trees = Parser::new(&useful)
+                .parse(&word)?
+                .map_or(Ok(Vec::new()), |parse| parse.trees(2))?;
+            let is_shortest = word.len() as u64 <= checked_up_to + 1;
+            Verdict::Ambiguous {
+                word,
+                trees: trees.into_iter().map(Into::into).collect(),
+                is_shortest,
+            }
+        }
+    };
+    Ok(Ambiguity { verdict, checked_up_to })
+}
+
+fn exhaustive(useful: &Grammar, search: Search) -> Result<(Exhaustive, u64), Limit> {
+    let mut table = search.table(useful)?;
+    let mut checked = 0;
+    while let Some(length) = table.next_length() {
+        let Some(words) = (length <= search.depth()).then(|| table.advance().ok()).flatten() else {
+            return Ok((Exhaustive::Stopped, length.saturating_sub(1).min(search.depth())));
+        };
+        if let Some((word, _)) = words.iter().find(|&(_, ambiguous)| ambiguous) {
+            return Ok((Exhaustive::Found(table.spell(word)), length));
+        }
+        checked = length;
+        search.reached(length);
+    }
+    Ok((Exhaustive::Whole, checked))
+}
+
+/// Most ambiguities show in one rule or in one rule under another, as in `E + (E + E)` or a
+/// dangling `else`. Each such pair is tried in its shortest context, shortest words first.
+fn probe(useful: &Grammar, search: Search, settled: &AtomicBool) -> (Option<Vec<Terminal>>, usize) {
+    const PAIRS: usize = 1_000_000;
+    let sampler = Sampler::new(useful);
+    let rules: Vec<RuleId> = useful.rules().map(|rule| rule.id).collect();
+    let places = useful.rules().flat_map(|rule| {
+        (0..)
+            .zip(rule.body)
+            .filter_map(move |(at, s)| Some((Place { rule: rule.id, at }, s.variable()?)))
+    });
+    let lengths: Vec<u64> = rules.iter().map(|&rule| sampler.length_with(rule)).collect();
+    let pairs = places.flat_map(|(place, variable)| {
+        let (lengths, sampler) = (&lengths, &sampler);
+        let base = sampler.contexts.length(variable) + sampler.shortest.length(variable);
+        useful.rules_of(variable).map(move |child| {
+            (lengths[place.rule].saturating_add(lengths[child.id] - base), Some(place), child.id)
+        })
+    });
+    let mut chosen: Vec<_> =
+        rules.iter().map(|&rule| (lengths[rule], None, rule)).chain(pairs.take(PAIRS)).collect();
+    chosen.sort_unstable();
+    let forms =
+        chosen.into_iter().map(|(_, parent, rule)| sampler.form_with(parent.as_slice(), rule));
+    search.probe(&sampler, forms, &[&rules], &mut Parser::new(useful), |parser, word| {
+        let is_ambiguous = matches!(parser.parse(word), Ok(Ok(parse)) if parse.is_ambiguous());
+        (!settled.load(Ordering::Relaxed)).then_some(is_ambiguous)
+    })
+}

@@ -1,0 +1,119 @@
+//! The shared packed forest. A node has one link for each way of making it, and a link joins at
+//! most two nodes. The first link of a node never leads back to it, so following first links
+//! always ends.
+
+use crate::analysis::fixed_point;
+use crate::grammar::{Grammar, Terminal, Variable};
+
+pub type NodeId = u32;
+pub const NONE: u32 = u32::MAX;
+
+#[derive(Debug, Clone, Copy)]
+pub enum Label {
+    Leaf(Terminal),
+    /// A variable over a stretch of the word. A link is a finished `Prefix`, or a `Chain` and the
+    /// variable at its bottom.
+    Variable(Variable),
+    /// The beginning of a body. A link is a shorter prefix and one more symbol.
+    Prefix,
+    /// Leo's item: nested rules that all end where their innermost variable does. A link is the
+    /// chain of the `height` rules round this one, and the prefix of this rule of `head`.
+    Chain {
+        head: Variable,
+        height: u32,
+    },
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Link {
+    pub left: NodeId,
+    pub right: NodeId,
+    next: u32,
+}
+
+pub struct Forest {
+    /// Each label with its first link.
+    nodes: Vec<(Label, u32)>,
+    links: Vec<Link>,
+    /// For each nullable variable, the node of all its ε-trees.
+    empty: Vec<NodeId>,
+    /// How many nodes and links serve every word: the leaves and the ε-trees.
+    fixed: (usize, usize),
+}
+
+impl Forest {
+    pub fn new(grammar: &Grammar) -> Self {
+        let nodes =
+            grammar.names().terminals().map(|terminal| (Label::Leaf(terminal), NONE)).collect();
+        let mut forest =
+            Forest { nodes, links: Vec::new(), empty: grammar.per_variable(NONE), fixed: (0, 0) };
+        let nullable = fixed_point::nullable(grammar);
+        for join in nullable.joins() {
+            forest.empty[join.variable] = forest.node(Label::Variable(join.variable));
+        }
+        for join in nullable.joins() {
+            let others = grammar
+                .rules_of(join.variable)
+                .filter(|r| Some(r.id) != join.rule && nullable.has_all(r.body));
+            for rule in join.rule.map(|id| grammar.rule(id)).into_iter().chain(others) {
+                let body = rule.variables().fold(NONE, |shorter, variable| {
+                    let prefix = forest.node(Label::Prefix);
+                    forest.link(prefix, shorter, forest.empty[variable]);
+                    prefix
+                });
+                forest.link(forest.empty[join.variable], body, NONE);
+            }
+        }
+        forest.fixed = (forest.nodes.len(), forest.links.len());
+        forest
+    }
+
+    /// Forgets the last word.
+    pub fn reset(&mut self) {
+        self.nodes.truncate(self.fixed.0);
+        self.links.truncate(self.fixed.1);
+    }
+
+    pub fn leaf(terminal: Terminal) -> NodeId {
+        terminal.index() as NodeId
+    }
+
+    pub fn empty(&self, variable: Variable) -> Option<NodeId> {
+        Some(self.empty[variable]).filter(|&node| node != NONE)
+    }
+
+    pub fn node(&mut self, label: Label) -> NodeId {
+        self.nodes.push((label, NONE));
+        self.nodes.len() as NodeId - 1
+    }
+
+    pub fn link(&mut self, node: NodeId, left: NodeId, right: NodeId) {
+        let new = self.links.len() as u32;
+        let first = &mut self.nodes[node as usize].1;
+        let slot = self.links.get_mut(*first as usize).map_or(first, |first| &mut first.next);
+        let next = std::mem::replace(slot, new);
+        self.links.push(Link { left, right, next });
+    }
+
+    pub fn label(&self, node: NodeId) -> Label {
+        self.nodes[node as usize].0
+    }
+
+    pub fn links(&self, node: NodeId) -> impl Iterator<Item = &Link> {
+        let first = self.links.get(self.nodes[node as usize].1 as usize);
+        std::iter::successors(first, |link| self.links.get(link.next as usize))
+    }
+
+    /// The nodes that the links of `node` lead to, with repeats.
+    pub fn parts(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        self.links(node).flat_map(|link| [link.left, link.right]).filter(|&part| part != NONE)
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn link_count(&self) -> usize {
+        self.links.len()
+    }
+}

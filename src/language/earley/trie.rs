@@ -1,0 +1,74 @@
+//! The bodies of each variable as a trie, whose states stand for sets of dotted rules.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use crate::analysis::digraph::Lists;
+use crate::grammar::{Grammar, Symbol, Terminal, Variable};
+
+pub type State = u32;
+
+/// The root of a variable's trie is the state with the variable's number.
+pub struct Trie {
+    /// For each state, its variable and whether a body ends there.
+    states: Vec<(Variable, bool)>,
+    on_variable: Lists<(Variable, State)>,
+    /// Sorted by terminal.
+    on_terminal: Lists<(Terminal, State)>,
+}
+
+impl Trie {
+    pub fn of(grammar: &Grammar) -> Self {
+        let mut states: Vec<_> =
+            grammar.names().variables().map(|variable| (variable, false)).collect();
+        let roots = states.len();
+        let mut edges = IndexSet::<(usize, Symbol), FxBuildHasher>::default();
+        for rule in grammar.rules() {
+            let step = |state, &symbol| roots + edges.insert_full((state, symbol)).0;
+            let last = rule.body.iter().fold(rule.head.index(), step);
+            states.resize(roots + edges.len(), (rule.head, false));
+            states[last].1 = true;
+        }
+        let edges = edges.iter().zip(roots as State..);
+        let on_variable =
+            edges.clone().filter_map(|(&(from, s), to)| Some((from, (s.variable()?, to))));
+        let mut on_terminal: Vec<_> =
+            edges.filter_map(|(&(from, s), to)| Some((from, (s.terminal()?, to)))).collect();
+        on_terminal.sort_unstable();
+        Trie {
+            on_variable: Lists::new(states.len(), on_variable),
+            on_terminal: Lists::new(states.len(), on_terminal.iter().copied()),
+            states,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.states.len()
+    }
+
+    pub fn head(&self, state: State) -> Variable {
+        self.states[state as usize].0
+    }
+
+    pub fn is_final(&self, state: State) -> bool {
+        self.states[state as usize].1
+    }
+
+    /// Whether no body goes on from `state`.
+    pub fn is_leaf(&self, state: State) -> bool {
+        self.variables(state).is_empty() && self.terminals(state).is_empty()
+    }
+
+    pub fn variables(&self, state: State) -> &[(Variable, State)] {
+        self.on_variable.get(state as usize)
+    }
+
+    pub fn terminals(&self, state: State) -> &[(Terminal, State)] {
+        self.on_terminal.get(state as usize)
+    }
+
+    pub fn after(&self, state: State, terminal: Terminal) -> Option<State> {
+        let edges = self.terminals(state);
+        edges.binary_search_by_key(&terminal, |edge| edge.0).ok().map(|at| edges[at].1)
+    }
+}

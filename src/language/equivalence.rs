@@ -1,0 +1,240 @@
+//! Looks for a word in one language only, or for a proof that two languages are equal.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rustc_hash::FxHashSet;
+
+use super::automaton::{self, Automaton, Comparison};
+use super::earley::Parser;
+use super::likeness;
+pub use super::likeness::Treatment;
+use super::parse::Explained;
+use super::sample::Sampler;
+use super::search::{self, Search};
+use super::table::{Table, Words};
+use crate::analysis::finiteness::Finiteness;
+use crate::analysis::{fixed_point, useful};
+use crate::grammar::{Budget, Builder, Grammar, Kind, Names, Rule, RuleId, Symbol, Terminal};
+use crate::limits::Limit;
+use crate::pipeline;
+use crate::trace::Pass;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Options<'a> {
+    pub search: Search<'a>,
+    pub ignore_empty: bool,
+    /// Whether a proof may rest on transformations. One that checks a transformation may not.
+    pub trust_passes: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct Equivalence {
+    pub verdict: Verdict,
+    /// The languages agree on all words this long or shorter, the witness aside.
+    pub checked_up_to: u64,
+    /// The useful parts of the two grammars, over one alphabet. Words and trees use their ids.
+    pub grammars: [Grammar; 2],
+}
+
+#[derive(Debug, Clone)]
+pub enum Verdict {
+    Different(Box<Witness>),
+    Equal(Proof),
+    /// So many longer words were tried as well.
+    Unknown {
+        tried: usize,
+    },
+}
+
+#[derive(Debug, Clone)]
+pub struct Witness {
+    pub word: Vec<Terminal>,
+    /// 0 or 1.
+    pub only_in: usize,
+    pub derivation: Option<Explained>,
+    pub is_shortest: bool,
+    /// The word is ε, and no other difference was found.
+    pub only_empty: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Proof {
+    SameRules([Treatment; 2]),
+    Finite,
+    Regular,
+}
+
+/// What was learnt about the words other than ε.
+enum Finding {
+    Word(Vec<Terminal>),
+    Proof(Proof),
+    Nothing { tried: usize },
+}
+
+pub fn decide(first: &Grammar, second: &Grammar, options: Options) -> Result<Equivalence, Limit> {
+    let grammars = over_one_alphabet([first, second])?;
+    let has_empty = grammars.each_ref().map(|g| fixed_point::nullable(g).contains(g.start()));
+    let (mut finding, mut checked_up_to) = match prove(&grammars, options.trust_passes) {
+        Some(Finding::Word(word)) => (Finding::Word(word.clone()), word.len() as u64),
+        Some(finding) => (finding, 0),
+        None => look(&grammars, options.search)?,
+    };
+    let mut only_empty = false;
+    if has_empty[0] != has_empty[1] && !options.ignore_empty {
+        only_empty = !matches!(finding, Finding::Word(_));
+        (finding, checked_up_to) =
+            (Finding::Word(Vec::new()), if only_empty { checked_up_to } else { 0 });
+    }
+    let verdict = match finding {
+        Finding::Proof(proof) => Verdict::Equal(proof),
+        Finding::Nothing { tried } => Verdict::Unknown { tried },
+        Finding::Word(word) => {
+            let only_in = usize::from(!Parser::new(&grammars[0]).accepts(&word)?);
+            let trees = Parser::new(&grammars[only_in]).parse(&word)?.map(|parse| parse.trees(1));
+            let derivation = trees.ok().and_then(|trees| trees.ok()?.pop()).map(Into::into);
+            let is_shortest = word.len() as u64 <= checked_up_to + 1;
+            Verdict::Different(Box::new(Witness {
+                word,
+                only_in,
+                derivation,
+                is_shortest,
+                only_empty,
+            }))
+        }
+    };
+    Ok(Equivalence { verdict, checked_up_to, grammars })
+}
+
+/// Renumbers both so that equal names have equal ids, terminals in dictionary order.
+fn over_one_alphabet(grammars: [&Grammar; 2]) -> Result<[Grammar; 2], Limit> {
+    let grammars = grammars.map(useful::part);
+    let terminals =
+        grammars.iter().flat_map(|g| g.terminals().into_iter().map(|t| g.names().of(t)));
+    let mut names = Names::default();
+    std::collections::BTreeSet::from_iter(terminals)
+        .into_iter()
+        .for_each(|name| _ = names.intern_terminal(name));
+    let [first, second] = grammars.each_ref().map(|grammar| {
+        let old = grammar.names();
+        let variables: Vec<_> = old.variables().map(|v| names.intern_variable(old.of(v))).collect();
+        let terminals: Vec<_> =
+            old.terminals().map(|t| names.find_terminal(old.of(t)).unwrap_or_default()).collect();
+        let renumber = |symbol: &Symbol| match symbol.kind() {
+            Kind::Variable(variable) => Symbol::from(variables[variable]),
+            Kind::Terminal(terminal) => terminals[terminal].into(),
+        };
+        let mut builder = Builder::new(names.clone(), Budget::UNLIMITED);
+        for rule in grammar.rules() {
+            builder.add_distinct(
+                variables[rule.head],
+                &rule.body.iter().map(renumber).collect::<Vec<_>>(),
+            )?;
+        }
+        Ok(builder.finish(variables[grammar.start()]))
+    });
+    Ok([first?, second?])
+}
+
+fn prove(grammars: &[Grammar; 2], trust_passes: bool) -> Option<Finding> {
+    let same_rules = |transform| {
+        likeness::find(grammars, transform).map(|how| Finding::Proof(Proof::SameRules(how)))
+    };
+    same_rules(false)
+        .or_else(|| as_automata(grammars, trust_passes))
+        .or_else(|| same_rules(trust_passes))
+}
+
+fn as_automata(grammars: &[Grammar; 2], trust_passes: bool) -> Option<Finding> {
+    // A variable that derives only ε can hide that a grammar is linear.
+    let without_empty = |grammar: &Grammar| {
+        let budget = Budget::of_rules(1000 + 8 * grammar.rule_count());
+        pipeline::quietly(grammar, &[Pass::Null, Pass::Useless], budget).ok()
+    };
+    let automaton = |grammar| {
+        Automaton::of(grammar)
+            .or_else(|| Automaton::of(&trust_passes.then(|| without_empty(grammar))??))
+    };
+    match automaton::compare([&automaton(&grammars[0])?, &automaton(&grammars[1])?]) {
+        Comparison::Equal if Finiteness::of(&grammars[0]).is_finite() => {
+            Some(Finding::Proof(Proof::Finite))
+        }
+        Comparison::Equal => Some(Finding::Proof(Proof::Regular)),
+        Comparison::Different(word) => Some(Finding::Word(word)),
+        Comparison::TooLarge => None,
+    }
+}
+
+/// Compares all words length by length, then tries chosen and random longer ones.
+fn look(grammars: &[Grammar; 2], search: Search) -> Result<(Finding, u64), Limit> {
+    let (mut first, mut second) = (search.table(&grammars[0])?, search.table(&grammars[1])?);
+    let mut checked = 0;
+    loop {
+        let Some(length) = first.next_length().into_iter().chain(second.next_length()).min() else {
+            return Ok((Finding::Proof(Proof::Finite), checked));
+        };
+        checked = length.saturating_sub(1).min(search.depth());
+        if length > search.depth() {
+            break;
+        }
+        let words = |table: &mut Table| {
+            if table.next_length() == Some(length) { table.advance() } else { Ok(Words::default()) }
+        };
+        let (Ok(a), Ok(b)) = search::both(|| words(&mut first), || words(&mut second)) else {
+            break;
+        };
+        if let Some(word) = first_difference(&a, &b).filter(|_| length > 0) {
+            return Ok((Finding::Word(first.spell(word)), length));
+        }
+        checked = length;
+        search.reached(length);
+    }
+    drop((first, second));
+    // Whichever side needs fewer words wins, so each may stop once it has tried more than that.
+    let needed = AtomicUsize::new(usize::MAX);
+    let (a, b) = search::both(
+        || probe(&grammars[0], &grammars[1], search, &needed),
+        || probe(&grammars[1], &grammars[0], search, &needed),
+    );
+    let tried = a.1 + b.1;
+    let found = [a, b].into_iter().filter_map(|(word, tried)| Some((tried, word?))).min();
+    Ok((found.map_or(Finding::Nothing { tried }, |(_, word)| Finding::Word(word)), checked))
+}
+
+fn first_difference<'a>(a: &'a Words, b: &'a Words) -> Option<&'a [u8]> {
+    let (mut a, mut b) = (a.iter().map(|word| word.0), b.iter().map(|word| word.0));
+    loop {
+        match (a.next(), b.next()) {
+            (Some(x), Some(y)) if x == y => {}
+            (Some(x), Some(y)) => return Some(x.min(y)),
+            (x, y) => return x.or(y),
+        }
+    }
+}
+
+/// Tries words of `source` on `other`. The rules that `other` lacks by name come first, and get
+/// half of the random words.
+fn probe(
+    source: &Grammar,
+    other: &Grammar,
+    search: Search,
+    needed: &AtomicUsize,
+) -> (Option<Vec<Terminal>>, usize) {
+    let sampler = Sampler::new(source);
+    let shared: FxHashSet<_> = other.rule_set();
+    let is_shared = |rule: Rule| shared.contains(&(rule.head, rule.body));
+    let mut rules: Vec<RuleId> = source.rules().map(|rule| rule.id).collect();
+    rules.sort_by_cached_key(|&rule| (is_shared(source.rule(rule)), sampler.length_with(rule)));
+    let own = &rules[..rules.partition_point(|&rule| !is_shared(source.rule(rule)))];
+    if own.is_empty() && source.start() == other.start() {
+        return (None, 0);
+    }
+    let forms = rules.iter().map(|&rule| sampler.form_with(&[], rule));
+    let mut tried = 0;
+    search.probe(&sampler, forms, &[own, &rules], &mut Parser::new(other), |parser, word| {
+        tried += 1;
+        let is_witness = !word.is_empty() && parser.accepts(word) == Ok(false);
+        let needed =
+            needed.fetch_min(if is_witness { tried } else { usize::MAX }, Ordering::Relaxed);
+        (tried <= needed).then_some(is_witness)
+    })
+}

@@ -1,0 +1,15 @@
+//! Questions about words: membership, trees, listing, ambiguity and equivalence.
+
+pub mod ambiguity;
+mod automaton;
+pub mod earley;
+pub mod equivalence;
+mod likeness;
+pub mod parse;
+mod sample;
+pub mod search;
+pub mod split;
+mod table;
+pub mod total_tree;
+pub mod tree;
+pub mod words;

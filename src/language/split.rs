@@ -1,0 +1,92 @@
+//! Cuts a word, as the user typed it, into terminals.
+
+use crate::grammar::{Grammar, Names};
+
+pub struct Splitter {
+    names: Names,
+    /// The lengths in bytes that terminals have, longest first.
+    lengths: Vec<usize>,
+    single_characters: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Split {
+    pub terminals: Vec<String>,
+    /// Whether it could have been cut another way.
+    pub guessed: bool,
+}
+
+impl Splitter {
+    pub fn new(grammar: &Grammar) -> Self {
+        let names = grammar.names().clone();
+        let mut lengths: Vec<usize> =
+            names.terminals().map(|terminal| names.of(terminal).len()).collect();
+        lengths.sort_unstable_by(|a, b| b.cmp(a));
+        lengths.dedup();
+        let single_characters =
+            names.terminals().all(|terminal| names.of(terminal).chars().count() == 1);
+        Splitter { names, lengths, single_characters }
+    }
+
+    fn knows(&self, name: &str) -> bool {
+        self.names.find_terminal(name).is_some()
+    }
+
+    /// At spaces if there are any, else by the grammar's terminals.
+    pub fn split(&self, text: &str) -> Split {
+        let text = text.trim();
+        if matches!(text, "" | "''" | "\"\"" | "ε" | "ϵ")
+            || (matches!(text, "λ" | "Λ") && !self.knows(text))
+        {
+            return Split::default();
+        }
+        let is_spaced = text.contains(char::is_whitespace);
+        let mut split = Split::default();
+        let mut rest = text;
+        while !rest.is_empty() {
+            let mut end = rest.find(char::is_whitespace).unwrap_or(rest.len());
+            if let Some((name, length)) = self.quoted(rest).filter(|_| !self.knows(&rest[..end])) {
+                split.terminals.push(name);
+                end = length;
+            } else if is_spaced && !self.single_characters {
+                split.terminals.push(rest[..end].to_owned());
+            } else {
+                self.by_terminals(&rest[..end], &mut split);
+            }
+            rest = rest[end..].trim_start();
+        }
+        split
+    }
+
+    /// The terminal in quotes that begins `text`, and the bytes that it takes.
+    fn quoted(&self, text: &str) -> Option<(String, usize)> {
+        let quote = text.chars().next().filter(|c| matches!(c, '\'' | '"'))?;
+        let longest = text.floor_char_boundary(8 * self.lengths.first()? + 2);
+        text[1..longest].match_indices(quote).find_map(|(at, _)| {
+            let name = crate::read::unquote(&text[1..=at]);
+            self.knows(&name).then(|| (name.into_owned(), at + 2))
+        })
+    }
+
+    /// Longest terminal first, but never so that the rest cannot be cut.
+    fn by_terminals(&self, text: &str, split: &mut Split) {
+        let ends = |at: usize| {
+            let ends = self.lengths.iter().map(move |length| at + length);
+            ends.filter(move |&end| text.get(at..end).is_some_and(|name| self.knows(name)))
+        };
+        let mut can_finish = vec![true; text.len() + 1];
+        (0..text.len()).rev().for_each(|at| can_finish[at] = ends(at).any(|end| can_finish[end]));
+        let mut at = 0;
+        while at < text.len() {
+            let mut good = ends(at).filter(|&end| can_finish[end]);
+            let unknown = || match self.single_characters {
+                true => text.ceil_char_boundary(at + 1),
+                false => (at + 1..text.len()).find(|&end| can_finish[end]).unwrap_or(text.len()),
+            };
+            let end = good.next().or_else(|| ends(at).next()).unwrap_or_else(unknown);
+            split.guessed |= good.next().is_some();
+            split.terminals.push(text[at..end].to_owned());
+            at = end;
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Derivation trees, kept flat so that no depth can overflow a stack, and their derivations.
+
+use crate::analysis::recursion::Side;
+use crate::grammar::Symbol;
+use crate::limits;
+use crate::trace::Production;
+
+/// The nodes in preorder. A variable without children was rewritten to ε.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Tree {
+    pub nodes: Vec<Node>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Node {
+    pub symbol: Symbol,
+    pub depth: u32,
+}
+
+/// The sentential forms from the start symbol on, and the rule between each and the next.
+#[derive(Debug, Clone)]
+pub struct Derivation {
+    pub forms: Vec<Vec<Symbol>>,
+    pub rules: Vec<Production>,
+    /// The steps of the whole derivation. Past a size limit, only the first are written out.
+    pub steps: usize,
+}
+
+impl Derivation {
+    pub fn is_whole(&self) -> bool {
+        self.rules.len() == self.steps
+    }
+}
+
+impl Tree {
+    /// For each node, the index just past its subtree.
+    fn ends(&self) -> Vec<usize> {
+        let mut ends = vec![self.nodes.len(); self.nodes.len()];
+        let mut open: Vec<usize> = Vec::new();
+        for (at, node) in self.nodes.iter().enumerate() {
+            open.drain(node.depth as usize..).for_each(|closed| ends[closed] = at);
+            open.push(at);
+        }
+        ends
+    }
+
+    /// The derivation that always rewrites the variable at `side`.
+    pub fn derivation(&self, side: Side) -> Derivation {
+        let ends = self.ends();
+        let symbol = |&at: &usize| self.nodes[at].symbol;
+        let steps = self.nodes.iter().filter(|node| node.symbol.variable().is_some()).count();
+        let mut derivation = Derivation { forms: vec![vec![symbol(&0)]], rules: Vec::new(), steps };
+        let (mut form, mut size) = (vec![0], 0);
+        while size < limits::DERIVATION_SYMBOLS {
+            let variable =
+                |(place, at): (usize, &usize)| Some((place, *at, symbol(at).variable()?));
+            let mut variables = form.iter().enumerate().filter_map(variable);
+            let next = if side == Side::Left { variables.next() } else { variables.next_back() };
+            let Some((place, parent, head)) = next else { break };
+            let siblings =
+                std::iter::successors(Some(parent + 1), |&child| ends.get(child).copied());
+            let children: Vec<usize> = siblings.take_while(|&child| child < ends[parent]).collect();
+            derivation.rules.push(Production { head, body: children.iter().map(symbol).collect() });
+            form.splice(place..=place, children);
+            derivation.forms.push(form.iter().map(symbol).collect());
+            size += form.len() + 1;
+        }
+        derivation
+    }
+
+    /// The first `most` reductions of a bottom-up parse, each with the form that it leaves.
+    pub fn reductions(&self, most: usize) -> Vec<(Production, Vec<Symbol>)> {
+        let ends = self.ends();
+        let is_variable = |&at: &usize| self.nodes[at].symbol.variable().is_some();
+        let (mut postorder, mut form): (Vec<usize>, Vec<usize>) =
+            (0..self.nodes.len()).partition(is_variable);
+        postorder.sort_by_key(|&at| (ends[at], std::cmp::Reverse(at)));
+        let reduce = |parent: usize| {
+            let children = form.partition_point(|&at| at < parent)
+                ..form.partition_point(|&at| at < ends[parent]);
+            let body = form.splice(children, [parent]).map(|at| self.nodes[at].symbol).collect();
+            let rule = Production { head: self.nodes[parent].symbol.variable()?, body };
+            Some((rule, form.iter().map(|&at| self.nodes[at].symbol).collect()))
+        };
+        postorder.into_iter().take(most).filter_map(reduce).collect()
+    }
+
+    /// The tree after `steps` steps of the leftmost derivation, and the index of its first node
+    /// that is yet to be rewritten.
+    pub fn partial(&self, steps: usize) -> (Tree, usize) {
+        let variables =
+            (0..self.nodes.len()).filter(|&at| self.nodes[at].symbol.variable().is_some());
+        let first_open = variables.into_iter().nth(steps).unwrap_or(self.nodes.len());
+        let mut shallowest = u32::MAX;
+        let rest = self.nodes[first_open..].iter().filter(|node| {
+            shallowest = shallowest.min(node.depth);
+            node.depth == shallowest
+        });
+        (Tree { nodes: self.nodes[..first_open].iter().chain(rest).copied().collect() }, first_open)
+    }
+}

@@ -1,0 +1,92 @@
+//! Lists the words of a language: shortest first, then in dictionary order, each once.
+
+use super::sample::Sampler;
+use super::table::{Table, Words};
+use crate::analysis::finiteness::Finiteness;
+use crate::analysis::useful;
+use crate::grammar::{Grammar, Terminal};
+use crate::limits::Limit;
+
+/// The words, worked out only as they are asked for.
+pub struct Listing {
+    useful: Grammar,
+    max_length: u64,
+    /// It keeps only the first `most` words of each length, and is remade larger when they run out.
+    table: Table,
+    most: usize,
+    length: u64,
+    ready: std::vec::IntoIter<Vec<Terminal>>,
+    /// How many words of `length` the table gave.
+    given: usize,
+}
+
+impl Listing {
+    pub fn new(grammar: &Grammar, max_length: Option<u64>) -> Result<Self, Limit> {
+        const FIRST_BATCH: usize = 128;
+        let useful = useful::part(grammar);
+        let table = Table::new(&useful, FIRST_BATCH, usize::MAX)?;
+        let (max_length, ready) = (max_length.unwrap_or(u64::MAX), Vec::new().into_iter());
+        Ok(Listing { useful, max_length, table, most: FIRST_BATCH, length: 0, ready, given: 0 })
+    }
+
+    pub fn is_finite(&self) -> bool {
+        Finiteness::of(&self.useful).is_finite()
+    }
+
+    /// Gets more words ready, unless there are none.
+    fn refill(&mut self) -> Result<bool, Limit> {
+        let mut words = Words::default();
+        if self.given == self.most {
+            self.most *= 3;
+            self.table = Table::new(&self.useful, self.most, usize::MAX)?;
+            while self.table.next_length().is_some_and(|length| length <= self.length) {
+                words = self.table.advance()?;
+            }
+        } else {
+            let Some(length) = self.table.next_length().filter(|&length| length <= self.max_length)
+            else {
+                return Ok(false);
+            };
+            (self.length, self.given, words) = (length, 0, self.table.advance()?);
+        }
+        let new = words.iter().skip(self.given).map(|(word, _)| self.table.spell(word));
+        self.ready = new.collect::<Vec<_>>().into_iter();
+        self.given = words.len();
+        Ok(true)
+    }
+}
+
+impl Iterator for Listing {
+    type Item = Result<Vec<Terminal>, Limit>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.ready.len() == 0 {
+            match self.refill() {
+                Ok(true) => {}
+                Ok(false) => return None,
+                Err(limit) => return Some(Err(limit)),
+            }
+        }
+        self.ready.next().map(Ok)
+    }
+}
+
+/// Random words without end, or none if the language has none within `max_length`.
+pub fn random(
+    grammar: &Grammar,
+    seed: u64,
+    max_length: Option<u64>,
+) -> impl Iterator<Item = Result<Vec<Terminal>, Limit>> + use<> {
+    /// How much longer than the shortest word a random one may be, unless the user says.
+    const SPREAD: u64 = 24;
+    let sampler = Sampler::new(&useful::part(grammar));
+    let start = [grammar.start().into()];
+    let shortest = sampler.shortest.length(grammar.start());
+    let spread = max_length.map_or(Some(SPREAD), |most| most.checked_sub(shortest));
+    let spread = spread.filter(|_| sampler.grammar.rule_count() > 0);
+    let mut random = fastrand::Rng::with_seed(seed);
+    std::iter::from_fn(move || {
+        let slack = random.u64(0..=spread?.min(crate::limits::WORD_LENGTH));
+        Some(sampler.random(&start, slack, &mut random))
+    })
+}
