@@ -6,5 +6,6 @@ pub mod language;
 pub mod limits;
 pub mod pipeline;
 pub mod read;
+pub mod render;
 pub mod trace;
 pub mod transform;

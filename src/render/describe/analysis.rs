@@ -1,0 +1,283 @@
+//! The report of `analyze`, and its single answers.
+
+use super::{Pen, joined, method, steps};
+use crate::analysis::classes::{Action, Class, Conflict, Membership};
+use crate::analysis::forms::{Form, Violation};
+use crate::analysis::recursion::Recursion;
+use crate::analysis::summary::{Language, Pump, Summary};
+use crate::grammar::{Grammar, RuleId, Variable};
+use crate::render::document::{
+    Atom, Block, Document, Formula, Line, Section, Sign, Span, Tone, words,
+};
+use crate::render::{counted, grouped};
+use crate::trace::Step;
+
+/// The most names in one list, and rows in one table, of a report that is to fit a screen.
+const BRIEF: usize = 12;
+
+/// `steps` are the nullable, generating and reachable sets, if there is to be a trace.
+pub fn report(grammar: &Grammar, summary: &Summary, steps: &[Step], pen: &Pen) -> Document {
+    let most = if steps.is_empty() { BRIEF } else { usize::MAX };
+    let variables = grammar.variables();
+    let those = |test: &dyn Fn(Variable) -> bool| match variables.iter().all(|&v| test(v)) {
+        true => words!["all"],
+        false => pen.variables(variables.iter().copied().filter(|&v| test(v)), most),
+    };
+    let Summary { language, usefulness, lookahead, .. } = summary;
+    let row = |label: &'static str, line: Line| vec![words![label], line];
+    let size = [
+        counted(variables.len(), "variable"),
+        counted(grammar.terminals().len(), "terminal"),
+        counted(grammar.rule_count(), "rule"),
+    ];
+    let mut facts = vec![
+        row("Size", words![size.join(", "), "; start symbol ", pen.one(grammar.start())]),
+        row("Empty", emptiness(language, pen)),
+        row("Finite", finiteness(language, pen)),
+        row("Nullable", those(&|v| lookahead.nullable.contains(v))),
+        row("Generating", those(&|v| usefulness.generating.contains(v))),
+        row("Reachable", those(&|v| summary.reachable.contains(v))),
+        row("Useless", useless(&variables, summary, most, pen)),
+        row("Self-embedded", pen.variables(language.finiteness.self_embedded.clone(), most)),
+    ];
+    facts.push(row("Left-recursive", recursion(grammar, &summary.left_recursion, most, pen)));
+    facts.push(row("Right-recursive", recursion(grammar, &summary.right_recursion, most, pen)));
+    let mut blocks = vec![Block::rows(facts)];
+
+    let members = |set: &fixedbitset::FixedBitSet| {
+        pen.list(set.ones().map(|bit| pen.lookahead(lookahead.terminal(bit))), most)
+    };
+    let sets = |&v: &Variable| {
+        let empty =
+            if lookahead.nullable.contains(v) { words![" (nullable)"] } else { Line::new() };
+        vec![
+            words![pen.one(v)],
+            [members(&lookahead.first[v]), empty].concat(),
+            members(&lookahead.follow[v]),
+        ]
+    };
+    blocks.extend(pen.table(&["Variable", "FIRST", "FOLLOW"], variables.iter().take(most), sets));
+    if variables.len() > most {
+        blocks.push(Block::text(format!(
+            "... and {}; --trace or --to json gives all.",
+            counted(variables.len() - most, "more variable")
+        )));
+    }
+    let forms = summary
+        .forms
+        .iter()
+        .map(|&(it, violation)| row(form_label(it), form(grammar, violation, pen)));
+    let classes = summary.classes.iter().map(|(it, membership)| {
+        row(class_label(*it), class(&language.useful, *it, membership, pen))
+    });
+    blocks.push(Block::rows(forms.chain(classes).collect()));
+    if language.useful.rule_count() < grammar.rule_count() {
+        blocks.push(Block::text("The classes are those of the useful rules."));
+    }
+    if steps.is_empty() {
+        return Document::of("Analysis of a grammar", blocks);
+    }
+    let mut sections = procedures(summary, &variables, steps, pen);
+    sections.push(Section::new("Report", "Report", blocks));
+    Document { title: "Analysis of a grammar".to_owned(), sections }
+}
+
+fn procedures(summary: &Summary, variables: &[Variable], sets: &[Step], pen: &Pen) -> Vec<Section> {
+    let language = &summary.language;
+    let section = |title, short, text: &'static str, set: usize, more: Vec<Block>| {
+        let rounds = steps::blocks(sets.get(set..=set).unwrap_or_default(), pen);
+        Section::new(title, short, [vec![Block::text(text)], rounds, more].concat())
+    };
+    let answer = |label: &'static str, line: Line| Block::Paragraph([words![label], line].concat());
+    let mut pumping = vec![
+        Block::heading("Self-embedded variables"),
+        Block::Paragraph(pen.variables(language.finiteness.self_embedded.clone(), usize::MAX)),
+    ];
+    if let Some(pump) = &language.pump {
+        let step = |(at, id): (usize, RuleId)| {
+            vec![
+                words![format!("round {}", at + 1)],
+                words![rule(&language.useful, id, pen)],
+                words!["gives ", pen.form(&pump.form(&language.useful, at + 1))],
+            ]
+        };
+        pumping.push(Block::heading("The derivation that pumps"));
+        pumping.extend(pen.table(&[], pump.rule_ids().enumerate().take(100), step));
+    }
+    pumping.push(answer("Finite? ", finiteness(language, pen)));
+    vec![
+        section(
+            "Is the language empty?",
+            "Empty",
+            "A variable generates a word if one of its rules has only terminals and variables that generate. The language is empty unless the start symbol is among them.",
+            1,
+            vec![answer("Empty? ", emptiness(language, pen))],
+        ),
+        section(
+            "Which variables are useless?",
+            "Useless",
+            "Set aside the rules with a variable that generates nothing, and follow the others from the start symbol. What is not reached takes part in no word.",
+            2,
+            vec![answer("Useless: ", useless(variables, summary, usize::MAX, pen))],
+        ),
+        section(
+            "Is the language finite?",
+            "Finite",
+            "It is infinite exactly if a useful variable derives itself with something beside it that derives more than ε: that derivation can be repeated at will. A nullable variable may or may not add anything, so these are found first.",
+            0,
+            pumping,
+        ),
+    ]
+}
+
+fn rule(grammar: &Grammar, id: RuleId, pen: &Pen) -> Formula {
+    let rule = grammar.rule(id);
+    [pen.one(rule.head), vec![Atom::Sign(Sign::Arrow)], pen.form(rule.body)].concat()
+}
+
+fn yes(reason: Line) -> Line {
+    [vec![Span::Strong(Tone::Good, "yes")], reason].concat()
+}
+
+fn no(reason: Line) -> Line {
+    [vec![Span::Strong(Tone::Bad, "no")], reason].concat()
+}
+
+pub fn emptiness(language: &Language, pen: &Pen) -> Line {
+    match &language.shortest {
+        None => yes(words![": the start symbol derives no word"]),
+        Some((_, Some(word))) => no(words![": a shortest word is ", pen.form(word)]),
+        Some((_, None)) => no(words![format!(
+            ": its shortest word has over {} symbols",
+            grouped(crate::limits::WORD_LENGTH as usize)
+        )]),
+    }
+}
+
+pub fn finiteness(language: &Language, pen: &Pen) -> Line {
+    match (&language.pump, language.finiteness.longest(language.useful.start())) {
+        (Some(pump), _) => {
+            no(words![": ", pumped(pump, &language.useful, pen), " can be repeated"])
+        }
+        _ if language.shortest.is_none() => yes(words![": it has no words at all"]),
+        (None, crate::analysis::shortest::HUGE) => yes(words![": no variable is self-embedded"]),
+        (None, longest) => yes(words![format!(
+            ": no variable is self-embedded; the longest word has {}",
+            counted(longest as usize, "symbol")
+        )]),
+    }
+}
+
+fn pumped(pump: &Pump, useful: &Grammar, pen: &Pen) -> Formula {
+    const STEPS: usize = 6;
+    let mut formula = pen.one(pump.variable);
+    if pump.rules.len() > STEPS {
+        let whole = [&pump.left[..], &[pump.variable.into()], &pump.right].concat();
+        return [formula, vec![Atom::Sign(Sign::DerivesInSteps)], pen.form(&whole)].concat();
+    }
+    for steps in 1..=pump.rules.len() {
+        formula.push(Atom::Sign(Sign::Derives));
+        formula.extend(pen.form(&pump.form(useful, steps)));
+    }
+    formula
+}
+
+fn useless(variables: &[Variable], summary: &Summary, most: usize, pen: &Pen) -> Line {
+    let useful = &summary.usefulness;
+    let why = |v: Variable| match (useful.generating.contains(v), summary.reachable.contains(v)) {
+        _ if useful.variable(v) => None,
+        (false, _) => Some(0),
+        (true, false) => Some(1),
+        (true, true) => Some(2),
+    };
+    let reasons = [
+        " (not generating)",
+        " (not reachable)",
+        " (reached only beside a variable that generates nothing)",
+    ];
+    let groups = reasons.into_iter().enumerate().filter_map(|(kind, reason)| {
+        let mut group = variables.iter().copied().filter(|&v| why(v) == Some(kind)).peekable();
+        group.peek()?;
+        Some([pen.variables(group, most), words![reason]].concat())
+    });
+    Some(joined(groups, "; ")).filter(|line| !line.is_empty()).unwrap_or_else(|| words!["none"])
+}
+
+fn recursion(grammar: &Grammar, recursion: &Recursion, most: usize, pen: &Pen) -> Line {
+    const RULES: usize = 6;
+    let cycle = |rules: &Vec<RuleId>| {
+        let shown = rules.iter().take(RULES).map(|&id| words![rule(grammar, id, pen)]);
+        joined(shown.chain((rules.len() > RULES).then(|| words!["..."])), ", ")
+    };
+    let mut line = pen.variables(recursion.variables.clone(), most);
+    if !recursion.cycles.is_empty() {
+        line.extend(
+            [
+                words![" (by "],
+                joined(recursion.cycles.iter().take(most / 4).map(cycle), "; "),
+                words![")"],
+            ]
+            .concat(),
+        );
+    }
+    line
+}
+
+fn form_label(form: Form) -> &'static str {
+    match form {
+        Form::Simplified => "Simplified",
+        Form::Chomsky => "Chomsky form",
+        Form::Greibach => "Greibach form",
+        Form::LeftLinear => "Left-linear",
+        Form::RightLinear => "Right-linear",
+        Form::LeftFactored => "Left-factored",
+        other => method::form(other),
+    }
+}
+
+pub fn form(grammar: &Grammar, violation: Option<Violation>, pen: &Pen) -> Line {
+    violation.map_or_else(
+        || yes(Line::new()),
+        |it| no(words![": ", rule(grammar, it.rule, pen), method::fault(it.fault)]),
+    )
+}
+
+fn class_label(class: Class) -> &'static str {
+    match class {
+        Class::Ll1 => "LL(1)",
+        Class::Lr0 => "LR(0)",
+        Class::Slr1 => "SLR(1)",
+        Class::Lalr1 => "LALR(1)",
+        Class::Lr1 => "LR(1)",
+    }
+}
+
+pub fn class(useful: &Grammar, class: Class, membership: &Membership, pen: &Pen) -> Line {
+    let Conflict { stack, next, actions } = match membership {
+        Membership::Yes => return yes(Line::new()),
+        Membership::Undecided => {
+            return words![format!(
+                "not decided: the automaton passed its budget of {} steps",
+                grouped(crate::limits::LR_WORK)
+            )];
+        }
+        Membership::No(conflict) => conflict,
+    };
+    let action = |&action: &Action| match action {
+        Action::Predict(id) => words![rule(useful, id, pen)],
+        Action::Shift(id) => words!["shift in ", rule(useful, id, pen)],
+        Action::Reduce(id) => words!["reduce ", rule(useful, id, pen)],
+        Action::Accept => words!["accept"],
+    };
+    let place = match stack.len() {
+        _ if class == Class::Ll1 => words![": "],
+        0 => words![": at the start, "],
+        _ => words![": after ", pen.form(stack), ", "],
+    };
+    no([
+        place,
+        words!["on ", vec![pen.lookahead(*next)], ", either "],
+        joined(actions.iter().map(action), " or "),
+    ]
+    .concat())
+}

@@ -1,0 +1,66 @@
+//! Traces and answers in words. Each explanation is written here once, for every format.
+
+pub mod analysis;
+pub mod lesson;
+mod method;
+pub mod parse;
+mod pen;
+pub mod search;
+mod steps;
+pub mod words;
+
+pub use pen::{Detail, Pen};
+
+use super::counted;
+use super::document::{Block, Document, Line, Section, Span, words};
+use crate::analysis::dependency::Dependencies;
+use crate::read::{Format, Reading};
+
+/// The file, what the reader guessed, and the grammar that came of it.
+pub fn input(file: &str, reading: &Reading, detail: Detail) -> Section {
+    const LINES: usize = 60;
+    const LINE_BYTES: usize = 400;
+    let cut = |line: &str| match line.floor_char_boundary(LINE_BYTES) {
+        end if end < line.len() => format!("{}...", &line[..end]),
+        _ => line.to_owned(),
+    };
+    let mut shown: Vec<String> = reading.text.lines().take(LINES).map(cut).collect();
+    let more = reading.text.lines().count() - shown.len();
+    shown.extend((more > 0).then(|| format!("... and {}", counted(more, "more line"))));
+    let format = match reading.format {
+        Format::Text => "grammar text",
+        Format::Nltk => "NLTK's format",
+        Format::Ebnf => "EBNF",
+        Format::Yacc => "Yacc",
+        Format::Jflap => "a JFLAP file",
+        Format::Json => "JSON",
+    };
+    let mut blocks =
+        vec![Block::Source(shown.join("\n")), Block::heading(format!("Read as {format}"))];
+    let remark = |diagnostic: &crate::read::Diagnostic| {
+        let place = diagnostic
+            .place
+            .as_ref()
+            .map_or_else(String::new, |place| format!(", line {}", place.line));
+        vec![
+            words![format!("{}{place}", super::diagnostic::label(diagnostic.severity))],
+            words![diagnostic.message.clone()],
+        ]
+    };
+    blocks.push(match &reading.diagnostics[..] {
+        [] => Block::text("Nothing had to be guessed."),
+        remarks => Block::rows(remarks.iter().map(remark).collect()),
+    });
+    blocks.push(Block::Listing(Pen::new(&reading.grammar, detail).listing(&reading.grammar, None)));
+    Section::new(format!("The input: {file}"), "Input", blocks)
+}
+
+pub fn graph(dependencies: &Dependencies, pen: &Pen) -> Document {
+    Document::of("Dependency graph", vec![Block::Graphs(vec![pen.graph("", dependencies)])])
+}
+
+/// `parts` with `separator` between them.
+fn joined(parts: impl IntoIterator<Item = Line>, separator: &'static str) -> Line {
+    let spans = parts.into_iter().flat_map(|part| [Span::from(separator)].into_iter().chain(part));
+    spans.skip(1).collect()
+}

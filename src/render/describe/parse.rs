@@ -1,0 +1,151 @@
+//! The answer of `parse`: yes with the trees, or no with the reason.
+
+use super::pen::brief;
+use super::{Pen, joined};
+use crate::language::earley::Count;
+use crate::language::parse::{Answer, Explained, Verdict};
+use crate::read::spelling;
+use crate::render::counted;
+use crate::render::document::{Atom, Block, Document, Formula, Line, Section, Span, Tone, words};
+
+/// The user's word, which may hold terminals that the grammar lacks.
+fn word(terminals: &[String], pen: &Pen) -> Formula {
+    brief(terminals, 60, |name| {
+        Atom::Terminal(spelling::in_word(name, pen.detail.ascii).as_ref().into())
+    })
+}
+
+fn trees(count: &Count) -> String {
+    match count {
+        Count::Infinite => "infinitely many trees".to_owned(),
+        Count::Finite(number) if *number == 1u8.into() => "1 tree".to_owned(),
+        Count::Finite(number) => format!("{number} trees"),
+    }
+}
+
+/// The number of trees, or why there is none.
+fn reason(answer: &Answer, pen: &Pen) -> Line {
+    const EXPECTED: usize = 30;
+    let rejection = match &answer.verdict {
+        Verdict::Member { count, .. } => return words![trees(count)],
+        Verdict::Unknown(at) => {
+            return words![
+                "the grammar has no terminal ",
+                word(&answer.word[*at..=*at], pen),
+                format!(" (symbol {})", at + 1)
+            ];
+        }
+        Verdict::Stuck(rejection) if rejection.expected.is_empty() && !rejection.may_end => {
+            return words!["the language is empty"];
+        }
+        Verdict::Stuck(rejection) => rejection,
+    };
+    let (read, rest) = answer.word.split_at(rejection.matched);
+    let place = match (read, rest) {
+        ([], []) => words!["a word cannot be empty"],
+        (_, []) => words!["it ends too early"],
+        ([], _) => words!["no word begins with ", word(&rest[..1], pen)],
+        _ => words![
+            "after ",
+            word(read, pen),
+            format!(", symbol {} cannot be ", read.len() + 1),
+            word(&rest[..1], pen)
+        ],
+    };
+    let expected = rejection
+        .expected
+        .iter()
+        .map(|&terminal| Some(terminal))
+        .chain(rejection.may_end.then_some(None));
+    joined(
+        [place, pen.list(expected.map(|terminal| pen.lookahead(terminal)), EXPECTED)],
+        "; expected ",
+    )
+}
+
+/// One word of a list: the verdict, the word, the reason.
+pub fn row(answer: &Answer, pen: &Pen) -> Vec<Line> {
+    let verdict = if answer.is_member() {
+        Span::Strong(Tone::Good, "yes")
+    } else {
+        Span::Strong(Tone::Bad, "no")
+    };
+    vec![vec![verdict], words![word(&answer.word, pen)], reason(answer, pen)]
+}
+
+pub fn list(answers: &[Answer], pen: &Pen) -> Document {
+    Document::of(
+        "Parsing a list of words",
+        pen.table(&["Member", "Word", "Why"], answers, |answer| row(answer, pen)),
+    )
+}
+
+pub fn document(answer: &Answer, trace: bool, pen: &Pen) -> Document {
+    let (tone, verdict, is) = if answer.is_member() {
+        (Tone::Good, "Yes: ", " is in the language, with ")
+    } else {
+        (Tone::Bad, "No: ", " is not in the language: ")
+    };
+    let mut blocks = vec![Block::Banner(
+        tone,
+        [words![verdict, word(&answer.word, pen), is], reason(answer, pen), words!["."]].concat(),
+    )];
+    let trees = if let Verdict::Member { trees, .. } = &answer.verdict { &trees[..] } else { &[] };
+    for (at, explained) in trees.iter().enumerate().take(pen.detail.items) {
+        let caption = if trees.len() == 1 {
+            "Derivation tree".to_owned()
+        } else {
+            format!("Tree {}", at + 1)
+        };
+        blocks.push(Block::Trees(vec![pen.tree(&caption, &explained.tree, usize::MAX)]));
+        blocks.extend(pen.derivation("Leftmost derivation", &explained.leftmost));
+        blocks.extend(pen.derivation("Rightmost derivation", &explained.rightmost));
+    }
+    let mut document = Document::of("Parsing a word", blocks);
+    if let Some(first) = trees.first().filter(|_| trace) {
+        document.sections.extend([top_down(first, pen), bottom_up(first, pen)]);
+    }
+    document
+}
+
+const TRACED_STEPS: usize = 40;
+
+fn cut_short(shown: usize, steps: usize) -> Option<Block> {
+    (steps > shown)
+        .then(|| Block::text(format!("Cut short: {}.", counted(steps - shown, "more step"))))
+}
+
+fn top_down(explained: &Explained, pen: &Pen) -> Section {
+    let Explained { tree, leftmost, .. } = explained;
+    let mut blocks = vec![Block::text(
+        "Begin with the start symbol, and always rewrite the leftmost variable. The leaves of each partial tree, read from left to right, are its yield.",
+    )];
+    let steps = leftmost.rules.iter().zip(&leftmost.forms[1..]).take(TRACED_STEPS);
+    for (at, (rule, form)) in steps.clone().enumerate() {
+        let (partial, open) = tree.partial(at + 1);
+        blocks.push(Block::heading(format!("Step {}", at + 1)));
+        blocks.push(Block::Paragraph(words![
+            "Apply ",
+            pen.rule(rule),
+            ". The yield is now ",
+            pen.form(form)
+        ]));
+        blocks.push(Block::Trees(vec![pen.tree("", &partial, open)]));
+    }
+    blocks.extend(cut_short(steps.len(), leftmost.steps));
+    Section::new("Top-down: from the start symbol to the word", "Top-down", blocks)
+}
+
+fn bottom_up(explained: &Explained, pen: &Pen) -> Section {
+    let Explained { tree, rightmost, .. } = explained;
+    let mut blocks = vec![Block::text(
+        "Begin with the word, and always replace the leftmost finished right side by its head. This is the rightmost derivation, backwards.",
+    )];
+    let reductions = tree.reductions(TRACED_STEPS);
+    let row = |(at, (rule, form)): (usize, &(_, Vec<_>))| {
+        vec![words![(at + 1).to_string()], words![pen.rule(rule)], words![pen.form(form)]]
+    };
+    blocks.extend(pen.table(&["Step", "Reduce by", "Leaves"], reductions.iter().enumerate(), row));
+    blocks.extend(cut_short(reductions.len(), rightmost.steps));
+    Section::new("Bottom-up: from the word to the start symbol", "Bottom-up", blocks)
+}

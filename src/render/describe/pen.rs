@@ -1,0 +1,230 @@
+//! Turns ids into formulas, listings and pictures, and keeps each within the room that it has.
+
+use crate::analysis::dependency::Dependencies;
+use crate::grammar::{Grammar, Kind, Symbol, Terminal, Variable};
+use crate::language::tree::{Derivation, Tree};
+use crate::read::Spelling;
+use crate::render::document::{
+    Alternative, Atom, Block, Formula, Graph, GraphNode, Line, Listing, Outline, OutlineNode, Sign,
+    words,
+};
+use crate::render::{counted, export};
+use crate::trace::Production;
+
+/// How much of a large thing a document shows.
+#[derive(Debug, Clone, Copy)]
+pub struct Detail {
+    pub ascii: bool,
+    /// The most rows of a table, rules of a listing and atoms of a formula.
+    pub items: usize,
+    pub tree_nodes: usize,
+}
+
+impl Detail {
+    /// Text is scrolled and searched, so it shows every step.
+    pub const TEXT: Detail = Detail { ascii: false, items: usize::MAX, tree_nodes: 200 };
+    /// A page has to load, and TeX's memory is small.
+    pub const PAGE: Detail = Detail { items: 300, ..Detail::TEXT };
+    pub const PICTURE: Detail = Detail { tree_nodes: usize::MAX, ..Detail::TEXT };
+}
+
+pub struct Pen {
+    spelling: Spelling,
+    pub detail: Detail,
+}
+
+/// The most symbols of a word or a sentential form that are shown.
+const FORM_SYMBOLS: usize = 60;
+
+impl Pen {
+    /// A pen for any symbol that `grammar` has a name for.
+    pub fn new(grammar: &Grammar, detail: Detail) -> Self {
+        Pen { spelling: Spelling::for_display(grammar, detail.ascii), detail }
+    }
+
+    pub fn atom(&self, symbol: impl Into<Symbol>) -> Atom {
+        let symbol = symbol.into();
+        match symbol.kind() {
+            Kind::Variable(_) => Atom::Variable(self.spelling.of(symbol).clone()),
+            Kind::Terminal(_) => Atom::Terminal(self.spelling.of(symbol).clone()),
+        }
+    }
+
+    pub fn one(&self, symbol: impl Into<Symbol>) -> Formula {
+        vec![self.atom(symbol)]
+    }
+
+    pub fn body(&self, symbols: &[Symbol]) -> Formula {
+        brief(symbols, self.detail.items, |&symbol| self.atom(symbol))
+    }
+
+    /// A word or a sentential form, its middle left out if it is long.
+    pub fn form(&self, symbols: &[impl Into<Symbol> + Copy]) -> Formula {
+        brief(symbols, FORM_SYMBOLS, |&symbol| self.atom(symbol))
+    }
+
+    pub fn rule(&self, rule: &Production) -> Formula {
+        self.rules(rule.head, [&rule.body[..]])
+    }
+
+    pub fn rules<'b>(
+        &self,
+        head: Variable,
+        bodies: impl IntoIterator<Item = &'b [Symbol]>,
+    ) -> Formula {
+        let mut formula = self.one(head);
+        for (at, body) in bodies.into_iter().enumerate() {
+            formula.push(Atom::Sign(if at == 0 { Sign::Arrow } else { Sign::Bar }));
+            if formula.len() > self.detail.items {
+                formula.push(Atom::Sign(Sign::Ellipsis));
+                break;
+            }
+            formula.extend(self.body(body));
+        }
+        formula
+    }
+
+    /// Up to `most` atoms with commas between them, and how many more there are.
+    pub fn list(&self, atoms: impl IntoIterator<Item = Atom>, most: usize) -> Line {
+        let mut atoms = atoms.into_iter();
+        let shown = commas(atoms.by_ref().take(most.min(self.detail.items)));
+        match (shown.is_empty(), atoms.count()) {
+            (true, _) => words!["none"],
+            (_, 0) => words![shown],
+            (_, more) => words![shown, format!(" and {} more", crate::render::grouped(more))],
+        }
+    }
+
+    pub fn variables(&self, variables: impl IntoIterator<Item = Variable>, most: usize) -> Line {
+        self.list(variables.into_iter().map(|variable| self.atom(variable)), most)
+    }
+
+    /// `None` is the end of the input.
+    pub fn lookahead(&self, terminal: Option<Terminal>) -> Atom {
+        terminal.map_or(Atom::Sign(Sign::EndOfInput), |terminal| self.atom(terminal))
+    }
+
+    pub fn set(&self, variables: impl ExactSizeIterator<Item = Variable>) -> Formula {
+        let cut = (variables.len() > self.detail.items).then_some(Atom::Sign(Sign::Ellipsis));
+        let members = commas(
+            variables.take(self.detail.items).map(|variable| self.atom(variable)).chain(cut),
+        );
+        [vec![Atom::Sign(Sign::OpenSet)], members, vec![Atom::Sign(Sign::CloseSet)]].concat()
+    }
+
+    /// A table of the first of `rows`, and a word on how many are left out.
+    pub fn table<T>(
+        &self,
+        header: &'static [&'static str],
+        rows: impl IntoIterator<Item = T>,
+        row: impl FnMut(T) -> Vec<Line>,
+    ) -> Vec<Block> {
+        let mut rows = rows.into_iter();
+        let mut blocks = vec![Block::Table {
+            header,
+            rows: rows.by_ref().take(self.detail.items).map(row).collect(),
+        }];
+        let more = rows.count();
+        blocks.extend((more > 0).then(|| {
+            Block::text(format!("... and {}; --to text shows all.", counted(more, "more row")))
+        }));
+        blocks
+    }
+
+    /// The rules of `grammar`, with those marked that `other` lacks.
+    pub fn listing(&self, grammar: &Grammar, other: Option<&Grammar>) -> Listing {
+        let others = other.map(Grammar::rule_set);
+        let mut listing = Listing {
+            omitted: grammar.rule_count().saturating_sub(self.detail.items),
+            ..Listing::default()
+        };
+        let mut room = self.detail.items;
+        for &head in grammar.heads().iter().take(room) {
+            let alternative = |rule: crate::grammar::Rule| Alternative {
+                body: self.body(rule.body),
+                changed: others.as_ref().is_some_and(|others| !others.contains(&(head, rule.body))),
+            };
+            let alternatives: Vec<_> = grammar.rules_of(head).take(room).map(alternative).collect();
+            room -= alternatives.len();
+            listing
+                .lines
+                .extend((!alternatives.is_empty()).then(|| (self.atom(head), alternatives)));
+        }
+        listing.preamble.extend((grammar.rule_count() == 0).then(|| "(no rules)".to_owned()));
+        listing
+    }
+
+    /// A grammar as it is to be taken away: spelled so that it reads back.
+    pub fn result(grammar: &Grammar, detail: Detail) -> Listing {
+        let pen = Pen { spelling: Spelling::exact(grammar, detail.ascii), detail };
+        Listing { preamble: export::preamble(grammar, &pen.spelling), ..pen.listing(grammar, None) }
+    }
+
+    pub fn graph(&self, caption: &'static str, dependencies: &Dependencies) -> Graph {
+        let nodes = dependencies.nodes.iter().map(|node| GraphNode {
+            name: self.spelling.of(node.variable).clone(),
+            nullable: node.nullable,
+            useless: node.useless,
+            edges: node.edges.clone(),
+        });
+        Graph { caption, nodes: nodes.collect() }
+    }
+
+    /// A tree with its ε leaves. Variables from node `open` on are yet to be rewritten.
+    pub fn tree(&self, caption: &str, tree: &Tree, open: usize) -> Outline {
+        let mut nodes = Vec::new();
+        for (at, node) in tree.nodes.iter().enumerate().take(self.detail.tree_nodes) {
+            let depth = node.depth as usize;
+            nodes.push(OutlineNode { depth, label: self.one(node.symbol), remark: None });
+            let is_leaf = tree.nodes.get(at + 1).is_none_or(|next| next.depth <= node.depth);
+            if is_leaf && at < open && node.symbol.variable().is_some() {
+                nodes.push(OutlineNode {
+                    depth: depth + 1,
+                    label: vec![Atom::Sign(Sign::Epsilon)],
+                    remark: None,
+                });
+            }
+        }
+        self.outline(caption, nodes, tree.nodes.len())
+    }
+
+    /// `nodes`, with a caption that says so if they are only the first of `total`.
+    pub fn outline(&self, caption: &str, nodes: Vec<OutlineNode>, total: usize) -> Outline {
+        let cut = (total > nodes.len()).then(|| {
+            format!(" (cut short: it has {}; --to json gives all)", counted(total, "node"))
+        });
+        Outline { caption: caption.to_owned() + &cut.unwrap_or_default(), nodes }
+    }
+
+    pub fn derivation(&self, title: &str, derivation: &Derivation) -> Vec<Block> {
+        const STEPS: usize = 40;
+        let mut formula = Formula::new();
+        for form in derivation.forms.iter().take(STEPS + 1) {
+            formula.extend((!formula.is_empty()).then_some(Atom::Sign(Sign::Derives)));
+            formula.extend(self.form(form));
+        }
+        let mut line = words![formula];
+        let more = derivation.steps - derivation.rules.len().min(STEPS);
+        line.extend(
+            (more > 0).then(|| format!(" ... (cut short: {})", counted(more, "more step")).into()),
+        );
+        vec![Block::heading(title), Block::Paragraph(line)]
+    }
+}
+
+/// The atoms of `items`; ε for none, and only the two ends of more than `most`.
+pub fn brief<T>(items: &[T], most: usize, atom: impl Fn(&T) -> Atom) -> Formula {
+    match items.len() {
+        0 => vec![Atom::Sign(Sign::Epsilon)],
+        length if length <= most => items.iter().map(atom).collect(),
+        length => {
+            let (first, last) =
+                (items[..most / 2].iter().map(&atom), items[length - most / 4..].iter().map(&atom));
+            first.chain([Atom::Sign(Sign::Ellipsis)]).chain(last).collect()
+        }
+    }
+}
+
+fn commas(atoms: impl Iterator<Item = Atom>) -> Formula {
+    atoms.flat_map(|atom| [Atom::Sign(Sign::Comma), atom]).skip(1).collect()
+}

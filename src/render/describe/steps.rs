@@ -1,0 +1,246 @@
+//! The steps of a stage in words.
+
+use super::{Pen, method};
+use crate::analysis::recursion::Side;
+use crate::grammar::Variable;
+use crate::render::counted;
+use crate::render::document::{Atom, Block, Line, Sign, Span, Tone, words};
+use crate::trace::{Check, Meaning, Member, Production, Reason, Set, Step};
+
+/// Steps of one family share a heading and a table.
+#[derive(PartialEq, Eq, Clone, Copy)]
+enum Family {
+    Set(Set),
+    Closures,
+    Rules,
+    Checks,
+}
+
+fn family(step: &Step) -> Family {
+    match step {
+        Step::Grew { set: Set::UnitClosure(_), .. } => Family::Closures,
+        Step::Grew { set, .. } => Family::Set(*set),
+        Step::Checked(_) => Family::Checks,
+        _ => Family::Rules,
+    }
+}
+
+pub fn blocks(steps: &[Step], pen: &Pen) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    for run in steps.chunk_by(|a, b| family(a) == family(b)) {
+        blocks.push(Block::heading(match family(&run[0]) {
+            Family::Set(Set::Nullable) => "Nullable variables",
+            Family::Set(Set::Generating) => "Generating variables",
+            Family::Set(_) => "Reachable variables",
+            Family::Closures => "Unit closures (for any other variable, D(A) = {A})",
+            Family::Rules => "Rules",
+            Family::Checks => "Validation log",
+        }));
+        let rows = run.chunk_by(same_row).flat_map(|steps| {
+            let count =
+                if let Step::Grew { members, .. } = &steps[0] { members.len() + 1 } else { 1 };
+            (0..count).map(move |at| (steps, at))
+        });
+        blocks.extend(pen.table(&[], rows, |(steps, at)| row(steps, at, pen)));
+    }
+    blocks
+}
+
+/// Rules of one head that come or go for the same reason are shown as alternatives.
+fn same_row(a: &Step, b: &Step) -> bool {
+    match (a, b) {
+        (
+            Step::Added { rule: x, reason: r, source: s },
+            Step::Added { rule: y, reason: q, source: t },
+        ) => {
+            let origin = |source: &Option<Production>| source.as_ref().map(|source| source.head);
+            x.head == y.head
+                && r == q
+                && if *r == Reason::Inherited { origin(s) == origin(t) } else { s == t }
+        }
+        (Step::Removed { rule: x, reason: r }, Step::Removed { rule: y, reason: q }) => {
+            x.head == y.head && r == q
+        }
+        _ => false,
+    }
+}
+
+fn row(steps: &[Step], at: usize, pen: &Pen) -> Vec<Line> {
+    let rules = |head| {
+        let bodies = steps.iter().filter_map(|step| match step {
+            Step::Added { rule, .. } | Step::Removed { rule, .. } => Some(&rule.body[..]),
+            _ => None,
+        });
+        words![pen.rules(head, bodies)]
+    };
+    let label = |tone, text| vec![Span::Strong(tone, text)];
+    match &steps[0] {
+        Step::Grew { set, members } => round(*set, members, at, pen),
+        Step::Group(group) => vec![
+            label(Tone::Neutral, "group"),
+            pen.variables(group.iter().copied(), usize::MAX),
+            words!["left-recursive; taken in this order"],
+        ],
+        Step::Interim { head, replaced, bodies } => vec![
+            label(Tone::Neutral, "so far"),
+            words![pen.rules(*head, bodies.iter().map(Vec::as_slice))],
+            words!["with the rules of ", pen.one(*replaced), " put in for it"],
+        ],
+        Step::Introduced { variable, meaning: it } => {
+            vec![label(Tone::Neutral, "new"), words![pen.one(*variable)], meaning(it, pen)]
+        }
+        Step::Added { rule, reason, source } => vec![
+            label(Tone::Good, "add"),
+            rules(rule.head),
+            added(*reason, rule.head, source.as_ref(), pen),
+        ],
+        Step::Removed { rule, reason } => {
+            vec![label(Tone::Bad, "remove"), rules(rule.head), removed(*reason, pen)]
+        }
+        Step::Checked(it) => vec![
+            if it.passed() { label(Tone::Good, "ok") } else { label(Tone::Bad, "FAILED") },
+            check(it, pen),
+        ],
+    }
+}
+
+/// The row of member `at`, or after the last member the row that closes the set.
+fn round(set: Set, members: &[Member], at: usize, pen: &Pen) -> Vec<Line> {
+    let Some(member) = members.get(at) else {
+        let last = members.last().map_or(0, |member| member.round);
+        let all = pen.set(members.iter().map(|member| member.variable));
+        let result = match set {
+            Set::UnitClosure(of) => {
+                let name = [
+                    Atom::Sign(Sign::OpenClosure),
+                    pen.atom(of),
+                    Atom::Sign(Sign::CloseClosure),
+                    Atom::Sign(Sign::Equals),
+                ];
+                words!["nothing new, so ", [&name[..], &all].concat()]
+            }
+            _ => words!["nothing new, so the set is ", all],
+        };
+        return vec![words![format!("round {}", last + 1)], Line::new(), result];
+    };
+    let why = match (&member.rule, set) {
+        (None, Set::UnitClosure(_)) => words!["is in its own closure"],
+        (None, _) => words!["is the start symbol"],
+        (Some(rule), _) => {
+            let mut used: Vec<Variable> =
+                rule.body.iter().filter_map(|symbol| symbol.variable()).collect();
+            used.sort_unstable();
+            used.dedup();
+            let (one, several) = match set {
+                Set::Nullable => (" is nullable", " are nullable"),
+                Set::Generating => (" generates", " generate"),
+                Set::Reachable | Set::UnitClosure(_) => ("", ""),
+            };
+            let mut why = words!["because ", pen.rule(rule)];
+            if !used.is_empty() && !one.is_empty() {
+                let verb = if used.len() == 1 { one } else { several };
+                why.extend(
+                    [words![", and "], pen.variables(used, usize::MAX), words![verb]].concat(),
+                );
+            }
+            why
+        }
+    };
+    let is_first = at == 0 || members[at - 1].round != member.round;
+    let round = if is_first { words![format!("round {}", member.round)] } else { Line::new() };
+    vec![round, words![pen.one(member.variable)], why]
+}
+
+fn meaning(meaning: &Meaning, pen: &Pen) -> Line {
+    match meaning {
+        Meaning::Start(old) => {
+            words!["the start symbol, since ", pen.one(*old), " is on a right side"]
+        }
+        Meaning::Terminal(terminal) => words!["stands for ", pen.one(*terminal)],
+        Meaning::NonEmpty(of) => words!["the words of ", pen.one(*of), " other than ε"],
+        Meaning::Repetition(of) => words!["what the recursion of ", pen.one(*of), " repeats"],
+        Meaning::Remainder { whole, corner } => {
+            words!["the rest of ", pen.one(*whole), " once ", pen.one(*corner), " is read"]
+        }
+        Meaning::Exits(of) => words!["the rules of ", pen.one(*of), " that begin a word"],
+        Meaning::Beside { head, side: Side::Left, common } => {
+            words!["what follows ", pen.body(common), " in ", pen.one(*head)]
+        }
+        Meaning::Beside { head, side: Side::Right, common } => {
+            words!["what precedes ", pen.body(common), " in ", pen.one(*head)]
+        }
+    }
+}
+
+fn added(reason: Reason, head: Variable, source: Option<&Production>, pen: &Pen) -> Line {
+    let from = |how: Line| match source {
+        Some(source) => [words!["from ", pen.rule(source), ", "], how].concat(),
+        None => how,
+    };
+    match reason {
+        Reason::FreshStart => words!["leads to the old start symbol"],
+        Reason::LeftOut => from(words!["leaving out nullables"]),
+        Reason::KeepsEmpty => words!["keeps ε in the language"],
+        Reason::Inherited => words![
+            "from ",
+            pen.one(source.map_or(head, |source| source.head)),
+            ", which ",
+            pen.one(head),
+            " reaches"
+        ],
+        Reason::StandIn => from(words!["using what a unit rule led to"]),
+        Reason::Split => from(words!["split into pairs"]),
+        Reason::NamedTerminal => from(words!["naming terminals"]),
+        Reason::Defines => words!["defines the new variable"],
+        Reason::Exposed if source.is_none() => words!["its words other than ε"],
+        Reason::Exposed => from(words!["one case of what comes first"]),
+        Reason::Begins => words!["begins a word without recursion"],
+        Reason::Continues => words!["adds one more piece on the right"],
+        Reason::Ends => words!["ends the word"],
+        Reason::Factored if source.is_none() => words!["the common part, written once"],
+        Reason::Factored => from(words!["without the common part"]),
+        _ => from(removed(reason, pen)),
+    }
+}
+
+fn removed(reason: Reason, pen: &Pen) -> Line {
+    match reason {
+        Reason::EmptyRule => words!["an ε-rule"],
+        Reason::UnitRule => words!["a unit rule"],
+        Reason::NotGenerating(variable) => words![pen.one(variable), " generates no word"],
+        Reason::Unreachable(variable) => words![pen.one(variable), " cannot be reached"],
+        Reason::NoWayOut(variable) => words![pen.one(variable), " has no way out of its recursion"],
+        Reason::Merged { from, into } => words![pen.one(from), " is merged into ", pen.one(into)],
+        Reason::Substituted(variable) => words!["the leading ", pen.one(variable), " is replaced"],
+        Reason::Inlined(variable) => words![pen.one(variable), " is inlined"],
+        Reason::Shared => words!["a repeated run is named"],
+        Reason::LeftRecursive => words!["part of the left recursion"],
+        Reason::Split => words!["too long"],
+        Reason::NamedTerminal => words!["has a terminal out of place"],
+        Reason::Exposed => words!["split into cases"],
+        Reason::Factored => words!["has a part in common with another"],
+        _ => words!["replaced by the rules above"],
+    }
+}
+
+pub fn check(check: &Check, pen: &Pen) -> Line {
+    match check {
+        Check::Rerun { pass, unchanged } => {
+            let outcome = if *unchanged { "nothing changed" } else { "it changed the grammar" };
+            words![format!(
+                "ran the {} stage again: {outcome}",
+                method::of(*pass).short.to_lowercase()
+            )]
+        }
+        Check::Form { form, broken_by: None } => {
+            words![format!("looked at every rule: {}", method::form(*form))]
+        }
+        Check::Form { form, broken_by: Some((rule, fault)) } => {
+            words![format!("not {}: ", method::form(*form)), pen.rule(rule), method::fault(*fault)]
+        }
+    }
+}
+
+pub fn caption(label: &str, rules: usize) -> String {
+    format!("{label} ({})", counted(rules, "rule"))
+}

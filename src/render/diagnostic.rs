@@ -1,0 +1,56 @@
+//! Errors, warnings and notes, as a compiler shows them.
+
+use anstyle::{AnsiColor, Style};
+use unicode_width::UnicodeWidthStr;
+
+use super::Look;
+use crate::read::{Diagnostic, Severity};
+
+/// `error: message`, and so on.
+pub fn headline(severity: Severity, message: &str, look: Look) -> String {
+    format!(
+        "{} {}\n",
+        look.paint(style(severity), &format!("{}:", label(severity))),
+        look.prose(message)
+    )
+}
+
+pub fn label(severity: Severity) -> &'static str {
+    match severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+        Severity::Note => "note",
+    }
+}
+
+fn style(severity: Severity) -> Style {
+    let color = match severity {
+        Severity::Error => AnsiColor::Red,
+        Severity::Warning => AnsiColor::Yellow,
+        Severity::Note => AnsiColor::Cyan,
+    };
+    color.on_default().bold()
+}
+
+/// A note takes two lines; an error or a warning also shows the line that it is about.
+pub fn full(diagnostic: &Diagnostic, file: &str, look: Look) -> String {
+    let Diagnostic { severity, message, hint, place } = diagnostic;
+    let mut text = match place {
+        None => headline(*severity, &format!("{file}: {message}"), look),
+        Some(place) => {
+            headline(*severity, &format!("{file}:{}:{}: {message}", place.line, place.column), look)
+        }
+    };
+    if let Some(place) = place.as_ref().filter(|_| *severity != Severity::Note) {
+        let [before, marked, after] = [&place.before, &place.marked, &place.after]
+            .map(|part| look.prose(&part.replace('\t', " ")));
+        let number = format!("{:>4}", place.line);
+        let marker = look.paint(style(*severity), &"^".repeat(marked.width().max(1)));
+        text += &format!("{number} | {before}{marked}{}\n", after.trim_end());
+        text += &format!("{} | {}{marker}\n", " ".repeat(number.len()), " ".repeat(before.width()));
+    }
+    if let Some(hint) = hint {
+        text += &format!("  {} {}\n", look.paint(Style::new().bold(), "hint:"), look.prose(hint));
+    }
+    text
+}

@@ -1,0 +1,222 @@
+//! What is to be said, apart from how any format shows it.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+#[derive(Debug, Clone, Default)]
+pub struct Document {
+    pub title: String,
+    pub sections: Vec<Section>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Section {
+    /// A lone section needs none.
+    pub title: Option<String>,
+    /// Its name in a list of contents.
+    pub short: &'static str,
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Debug, Clone)]
+pub enum Block {
+    Heading(String),
+    Paragraph(Line),
+    Banner(Tone, Line),
+    /// Only the last column may be long.
+    Table {
+        header: &'static [&'static str],
+        rows: Vec<Vec<Line>>,
+    },
+    Listing(Listing),
+    /// A grammar before and after a stage.
+    Comparison(Box<[Listing; 2]>),
+    /// The result, and the same as the text of a file unless that is too long to include.
+    Result(Listing, Option<String>),
+    Graphs(Vec<Graph>),
+    Trees(Vec<Outline>),
+    /// The user's file.
+    Source(String),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Tone {
+    Good,
+    Bad,
+    Neutral,
+}
+
+pub type Line = Vec<Span>;
+
+#[derive(Debug, Clone)]
+pub enum Span {
+    Text(Cow<'static, str>),
+    Strong(Tone, &'static str),
+    Formula(Formula),
+}
+
+/// Builds a [`Line`] from strings and formulas.
+macro_rules! words {
+    ($($part:expr),* $(,)?) => { vec![$($crate::render::document::Span::from($part)),*] };
+}
+pub(super) use words;
+
+impl From<&'static str> for Span {
+    fn from(text: &'static str) -> Self {
+        Span::Text(text.into())
+    }
+}
+
+impl From<String> for Span {
+    fn from(text: String) -> Self {
+        Span::Text(text.into())
+    }
+}
+
+impl From<Formula> for Span {
+    fn from(formula: Formula) -> Self {
+        Span::Formula(formula)
+    }
+}
+
+pub type Formula = Vec<Atom>;
+
+/// A piece of a formula. Names are spelled as in grammar text, so they hold no control character.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Atom {
+    Variable(Rc<str>),
+    Terminal(Rc<str>),
+    Sign(Sign),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Sign {
+    Arrow,
+    Bar,
+    Epsilon,
+    Derives,
+    DerivesInSteps,
+    Ellipsis,
+    EndOfInput,
+    Equals,
+    Comma,
+    OpenSet,
+    CloseSet,
+    OpenClosure,
+    CloseClosure,
+}
+
+impl Atom {
+    pub fn text(&self, ascii: bool) -> &str {
+        let pick = |plain, fancy| if ascii { plain } else { fancy };
+        match self {
+            Atom::Variable(name) | Atom::Terminal(name) => name,
+            Atom::Sign(Sign::Arrow) => "->",
+            Atom::Sign(Sign::Bar) => "|",
+            Atom::Sign(Sign::Epsilon) => pick("''", "ε"),
+            Atom::Sign(Sign::Derives) => pick("=>", "⇒"),
+            Atom::Sign(Sign::DerivesInSteps) => pick("=>*", "⇒*"),
+            Atom::Sign(Sign::Ellipsis) => pick("...", "…"),
+            Atom::Sign(Sign::EndOfInput) => "(end)",
+            Atom::Sign(Sign::Equals) => "=",
+            Atom::Sign(Sign::Comma) => ",",
+            Atom::Sign(Sign::OpenSet) => "{",
+            Atom::Sign(Sign::CloseSet) => "}",
+            Atom::Sign(Sign::OpenClosure) => "D(",
+            Atom::Sign(Sign::CloseClosure) => ")",
+        }
+    }
+}
+
+/// Each atom of `formula`, and whether a space goes before it.
+pub fn spaced(formula: &[Atom]) -> impl Iterator<Item = (bool, &Atom)> {
+    formula.iter().enumerate().map(|(at, atom)| {
+        let opens =
+            at == 0 || matches!(formula[at - 1], Atom::Sign(Sign::OpenSet | Sign::OpenClosure));
+        let closes = matches!(atom, Atom::Sign(Sign::Comma | Sign::CloseSet | Sign::CloseClosure));
+        (!opens && !closes, atom)
+    })
+}
+
+pub fn plain(formula: &[Atom], ascii: bool) -> String {
+    spaced(formula)
+        .flat_map(|(space, atom)| [if space { " " } else { "" }, atom.text(ascii)])
+        .collect()
+}
+
+/// A grammar, one head a line.
+#[derive(Debug, Clone, Default)]
+pub struct Listing {
+    pub caption: String,
+    /// Declarations and comments that go above the rules.
+    pub preamble: Vec<String>,
+    pub lines: Vec<(Atom, Vec<Alternative>)>,
+    /// How many rules are not shown.
+    pub omitted: usize,
+}
+
+#[derive(Debug, Clone)]
+pub struct Alternative {
+    pub body: Formula,
+    /// Whether the other side of a comparison lacks it.
+    pub changed: bool,
+}
+
+/// A dependency graph; node 0 is the start symbol.
+#[derive(Debug, Clone)]
+pub struct Graph {
+    pub caption: &'static str,
+    pub nodes: Vec<GraphNode>,
+}
+
+#[derive(Debug, Clone)]
+pub struct GraphNode {
+    pub name: Rc<str>,
+    pub nullable: bool,
+    pub useless: bool,
+    pub edges: Vec<crate::analysis::dependency::Edge>,
+}
+
+/// A tree to draw, in preorder.
+#[derive(Debug, Clone, Default)]
+pub struct Outline {
+    pub caption: String,
+    pub nodes: Vec<OutlineNode>,
+}
+
+#[derive(Debug, Clone)]
+pub struct OutlineNode {
+    pub depth: usize,
+    pub label: Formula,
+    pub remark: Option<&'static str>,
+}
+
+impl Document {
+    /// A document of one untitled section.
+    pub fn of(title: &str, blocks: Vec<Block>) -> Self {
+        Document {
+            title: title.to_owned(),
+            sections: vec![Section { title: None, short: "Answer", blocks }],
+        }
+    }
+}
+
+impl Section {
+    pub fn new(title: impl Into<String>, short: &'static str, blocks: Vec<Block>) -> Self {
+        Section { title: Some(title.into()), short, blocks }
+    }
+}
+
+impl Block {
+    pub fn heading(text: impl Into<String>) -> Self {
+        Block::Heading(text.into())
+    }
+
+    pub fn text(text: impl Into<Span>) -> Self {
+        Block::Paragraph(vec![text.into()])
+    }
+
+    pub fn rows(rows: Vec<Vec<Line>>) -> Self {
+        Block::Table { header: &[], rows }
+    }
+}

@@ -1,0 +1,47 @@
+//! Grammars as files: our own text, and the formats of other tools.
+
+mod foreign;
+mod rename;
+
+use std::io::{self, Write};
+
+pub use foreign::{Export, Refusal, bnf, jflap, nltk, yacc};
+
+use crate::grammar::Grammar;
+use crate::read::Spelling;
+
+pub const EMPTY_LANGUAGE: &str = "# There are no rules: the language is empty.";
+
+/// The lines above the rules of a text file.
+pub fn preamble(grammar: &Grammar, spelling: &Spelling) -> Vec<String> {
+    let mut lines = spelling.declarations(grammar);
+    lines.extend((grammar.rule_count() == 0).then(|| EMPTY_LANGUAGE.to_owned()));
+    lines
+}
+
+/// One head a line. Reading it gives the same grammar, in silence.
+pub fn text(grammar: &Grammar, ascii: bool, out: &mut dyn Write) -> io::Result<()> {
+    const FLUSH_AT: usize = 1 << 16;
+    let spelling = Spelling::exact(grammar, ascii);
+    let mut buffer = String::new();
+    preamble(grammar, &spelling).iter().for_each(|line| buffer.extend([line, "\n"]));
+    for &head in grammar.heads() {
+        buffer += spelling.of(head);
+        for (at, rule) in grammar.rules_of(head).enumerate() {
+            buffer += if at == 0 { " ->" } else { " |" };
+            if rule.body.is_empty() {
+                buffer += if ascii { " ''" } else { " ε" };
+            }
+            for &symbol in rule.body {
+                buffer.push(' ');
+                buffer += spelling.of(symbol);
+                if buffer.len() > FLUSH_AT {
+                    out.write_all(buffer.as_bytes())?;
+                    buffer.clear();
+                }
+            }
+        }
+        buffer.push('\n');
+    }
+    out.write_all(buffer.as_bytes())
+}

@@ -1,0 +1,168 @@
+//! Results as JSON; `docs/scripting.md` lists the fields.
+//!
+//! Grammars and trees are written piece by piece, since they can be too large to build twice and
+//! too deep to walk by recursion.
+
+mod answers;
+mod steps;
+
+use std::io::{self, Write};
+
+pub use answers::{ambiguity, analysis, equivalence, graph, parse, total_tree};
+use serde_json::{Value, json};
+
+use crate::grammar::{Grammar, Kind, Names, Symbol};
+use crate::language::tree::Tree;
+use crate::pipeline::Outcome;
+
+/// Writes JSON so that nothing in it is changed by reading it back or acts on a terminal.
+struct Careful;
+
+impl serde_json::ser::Formatter for Careful {
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        if crate::read::survives_decoding(text) {
+            return out.write_all(text.as_bytes());
+        }
+        text.encode_utf16().try_for_each(|unit| write!(out, "\\u{unit:04x}"))
+    }
+}
+
+pub fn write(value: &impl serde::Serialize, out: &mut dyn Write) -> io::Result<()> {
+    Ok(value.serialize(&mut serde_json::Serializer::with_formatter(out, Careful))?)
+}
+
+fn names_of<S: Into<Symbol>>(names: &Names, symbols: impl IntoIterator<Item = S>) -> Vec<&str> {
+    symbols.into_iter().map(|symbol| names.of(symbol)).collect()
+}
+
+/// `{"variable": name}` or `{"terminal": name}`.
+#[derive(serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Tagged<'a> {
+    Variable(&'a str),
+    Terminal(&'a str),
+}
+
+fn tagged<'a>(names: &'a Names, symbols: &[Symbol]) -> Vec<Tagged<'a>> {
+    let tag = |&symbol: &Symbol| match symbol.kind() {
+        Kind::Variable(_) => Tagged::Variable(names.of(symbol)),
+        Kind::Terminal(_) => Tagged::Terminal(names.of(symbol)),
+    };
+    symbols.iter().map(tag).collect()
+}
+
+#[derive(serde::Serialize)]
+struct Rule<'a> {
+    lhs: &'a str,
+    rhs: Vec<Tagged<'a>>,
+}
+
+fn rule<'a>(names: &'a Names, head: crate::grammar::Variable, body: &[Symbol]) -> Rule<'a> {
+    Rule { lhs: names.of(head), rhs: tagged(names, body) }
+}
+
+/// An object whose fields are written as they come.
+struct Object<'a> {
+    out: &'a mut dyn Write,
+    is_empty: bool,
+}
+
+impl<'a> Object<'a> {
+    fn new(out: &'a mut dyn Write) -> Self {
+        Object { out, is_empty: true }
+    }
+
+    /// Writes the key; the caller writes the value.
+    fn key(&mut self, key: &str) -> io::Result<&mut dyn Write> {
+        write!(
+            self.out,
+            "{}\"{key}\":",
+            if std::mem::take(&mut self.is_empty) { "{" } else { "," }
+        )?;
+        Ok(self.out)
+    }
+
+    fn field(&mut self, key: &str, value: impl serde::Serialize) -> io::Result<()> {
+        write(&value, self.key(key)?)
+    }
+
+    /// An array with each item on a line of its own.
+    fn list<T>(
+        &mut self,
+        key: &str,
+        items: impl IntoIterator<Item = T>,
+        mut each: impl FnMut(T, &mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let out = self.key(key)?;
+        out.write_all(b"[")?;
+        for (at, item) in items.into_iter().enumerate() {
+            out.write_all(if at == 0 { b"\n" } else { b",\n" })?;
+            each(item, out)?;
+        }
+        out.write_all(b"]")
+    }
+
+    fn grammar(&mut self, grammar: &Grammar) -> io::Result<()> {
+        let names = grammar.names();
+        self.field("start", names.of(grammar.start()))?;
+        self.field("variables", names_of(names, grammar.variables()))?;
+        self.field("terminals", names_of(names, grammar.terminals()))?;
+        self.list("rules", grammar.rules(), |r, out| write(&rule(names, r.head, r.body), out))
+    }
+
+    fn end(self) -> io::Result<()> {
+        self.out.write_all(b"}")
+    }
+
+    fn end_line(self) -> io::Result<()> {
+        self.out.write_all(b"}\n")
+    }
+}
+
+fn nested_grammar(grammar: &Grammar, out: &mut dyn Write) -> io::Result<()> {
+    let mut object = Object::new(out);
+    object.grammar(grammar)?;
+    object.end()
+}
+
+/// The grammar, with the stages if there was a trace.
+pub fn outcome(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
+    let mut object = Object::new(out);
+    object.grammar(&outcome.grammar)?;
+    if !outcome.stages.is_empty() {
+        object.list("stages", &outcome.stages, |stage, out| {
+            let mut object = Object::new(out);
+            object.field("name", steps::pass_name(stage.pass))?;
+            nested_grammar(&stage.before.grammar, object.key("before")?)?;
+            nested_grammar(&stage.after.grammar, object.key("after")?)?;
+            let steps =
+                stage.steps.iter().flat_map(|step| steps::values(step, outcome.grammar.names()));
+            object.list("steps", steps, |step, out| write(&step, out))?;
+            object.end()
+        })?;
+        object.field("stable", outcome.is_stable())?;
+    }
+    object.end_line()
+}
+
+fn tree(tree: &Tree, names: &Names, out: &mut dyn Write) -> io::Result<()> {
+    for (at, node) in tree.nodes.iter().enumerate() {
+        let is_variable = node.symbol.variable().is_some();
+        write!(out, "{{\"{}\":", if is_variable { "variable" } else { "terminal" })?;
+        write(&names.of(node.symbol), out)?;
+        out.write_all(if is_variable { b",\"children\":[" } else { b"}" })?;
+        let next = tree.nodes.get(at + 1).map(|next| next.depth);
+        let open = node.depth + u32::from(is_variable);
+        (next.unwrap_or(0)..open).try_for_each(|_| out.write_all(b"]}"))?;
+        out.write_all(if next.is_some_and(|next| next <= node.depth) { b"," } else { b"" })?;
+    }
+    Ok(())
+}
+
+fn rule_value(names: &Names, production: &crate::trace::Production) -> Value {
+    json!(rule(names, production.head, &production.body))
+}

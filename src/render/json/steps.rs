@@ -1,0 +1,115 @@
+//! The steps of a trace as JSON.
+
+use serde_json::{Value, json};
+
+use super::{names_of, rule_value, tagged};
+use crate::analysis::forms::Form;
+use crate::analysis::recursion::Side;
+use crate::grammar::Names;
+use crate::trace::{Check, Pass, Reason, Set, Step};
+
+pub fn pass_name(pass: Pass) -> &'static str {
+    match pass {
+        Pass::FreshStart => "start",
+        Pass::Null => "null",
+        Pass::Unit | Pass::UnitSmall => "unit",
+        Pass::Useless => "useless",
+        Pass::Binarize(_) => "binarize",
+        Pass::NameTerminals | Pass::NameLaterTerminals => "terminals",
+        Pass::Expose => "expose",
+        Pass::UnitCycles => "cycles",
+        Pass::LeftRecursion | Pass::LeftRecursionProper => "left-recursion",
+        Pass::LeftCorner | Pass::LeftCornerAll => "left-corner",
+        Pass::Substitute => "substitute",
+        Pass::Factor(Side::Left) => "left-factor",
+        Pass::Factor(Side::Right) => "right-factor",
+        Pass::Merge | Pass::MergeBelowStart => "merge",
+        Pass::Inline => "inline",
+        Pass::Share | Pass::ShareInLongRules => "share",
+        Pass::Validation => "validation",
+    }
+}
+
+pub fn form_name(form: Form) -> &'static str {
+    match form {
+        Form::NoEmptyRules => "no_empty_rules",
+        Form::NoUnitRules => "no_unit_rules",
+        Form::NoUselessSymbols => "no_useless_symbols",
+        Form::Simplified => "simplified",
+        Form::Chomsky => "cnf",
+        Form::Greibach => "gnf",
+        Form::LeftLinear => "left_linear",
+        Form::RightLinear => "right_linear",
+        Form::NoLeftRecursion => "no_left_recursion",
+        Form::LeftFactored => "left_factored",
+    }
+}
+
+fn reason_name(reason: Reason) -> &'static str {
+    match reason {
+        Reason::FreshStart => "fresh-start",
+        Reason::LeftOut => "nullable-left-out",
+        Reason::KeepsEmpty => "keeps-empty",
+        Reason::EmptyRule => "empty-rule",
+        Reason::UnitRule => "unit-rule",
+        Reason::Inherited => "inherited",
+        Reason::StandIn => "stand-in",
+        Reason::NotGenerating(_) | Reason::NoWayOut(_) => "not-generating",
+        Reason::Unreachable(_) => "unreachable",
+        Reason::Split => "split",
+        Reason::NamedTerminal => "named-terminal",
+        Reason::Defines => "defines",
+        Reason::Exposed => "exposed",
+        Reason::Merged { .. } => "merged",
+        Reason::Substituted(_) => "substituted",
+        Reason::Begins => "begins",
+        Reason::Continues => "continues",
+        Reason::Ends => "ends",
+        Reason::LeftRecursive => "left-recursive",
+        Reason::Factored => "factored",
+        Reason::Inlined(_) => "inlined",
+        Reason::Shared => "shared",
+    }
+}
+
+/// A set gives one value for each member; any other step, one.
+pub fn values(step: &Step, names: &Names) -> Vec<Value> {
+    let rule = |production| rule_value(names, production);
+    vec![match step {
+        Step::Grew { set, members } => {
+            let (set, of) = match *set {
+                Set::Nullable => ("nullable", None),
+                Set::Generating => ("generating", None),
+                Set::Reachable => ("reachable", None),
+                Set::UnitClosure(of) => ("unit-closure", Some(names.of(of))),
+            };
+            let joined = members.iter().map(|member| {
+                json!({"kind": "joined", "set": set, "of": of, "round": member.round,
+                    "variable": names.of(member.variable), "rule": member.rule.as_ref().map(rule)})
+            });
+            return joined.collect();
+        }
+        Step::Group(variables) => {
+            json!({"kind": "group", "variables": names_of(names, variables.iter().copied())})
+        }
+        Step::Interim { head, replaced, bodies } => {
+            let bodies: Vec<_> = bodies.iter().map(|body| tagged(names, body)).collect();
+            json!({"kind": "interim", "variable": names.of(*head), "replaced": names.of(*replaced), "bodies": bodies})
+        }
+        Step::Introduced { variable, .. } => {
+            json!({"kind": "introduced", "variable": names.of(*variable)})
+        }
+        Step::Added { rule: added, reason, source } => {
+            json!({"kind": "added", "rule": rule(added), "reason": reason_name(*reason), "from": source.as_ref().map(rule)})
+        }
+        Step::Removed { rule: removed, reason } => {
+            json!({"kind": "removed", "rule": rule(removed), "reason": reason_name(*reason)})
+        }
+        Step::Checked(check @ Check::Rerun { pass, .. }) => {
+            json!({"kind": "rerun", "stage": pass_name(*pass), "passed": check.passed()})
+        }
+        Step::Checked(check @ Check::Form { form, broken_by }) => {
+            json!({"kind": "check", "form": form_name(*form), "passed": check.passed(), "rule": broken_by.as_ref().map(|(broken, _)| rule(broken))})
+        }
+    }]
+}

@@ -1,0 +1,189 @@
+//! A document as one self-contained page.
+
+use crate::render::document::{
+    self, Atom, Block, Document, Graph, Line, Listing, Sign, Span, Tone,
+};
+use crate::render::escape_xml as escape;
+use crate::render::picture::{self, svg};
+
+/// Tables and listings longer than this are folded.
+const FOLD_AT: usize = 40;
+/// A graph of more variables than this is shown as a table.
+const DRAWN_VARIABLES: usize = 60;
+
+pub fn document(document: &Document) -> String {
+    let title = escape(&document.title);
+    let link = |(at, section): (usize, &document::Section)| {
+        format!("<li><a href=\"#part-{at}\">{}</a></li>", section.short)
+    };
+    let links: String = document.sections.iter().enumerate().map(link).collect();
+    let mut page = format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <link rel=\"icon\" href=\"data:,\">\n<title>{title}</title>\n<style>\n{}{}</style>\n</head>\n<body>\n\
+         <header><h1>{title}</h1></header>\n<nav aria-label=\"Contents\"><ol>{links}</ol></nav>\n<main>\n",
+        include_str!("report.css"),
+        svg::STYLE,
+    );
+    for (at, section) in document.sections.iter().enumerate() {
+        page += &format!(
+            "<section id=\"part-{at}\">\n<h2>{}</h2>\n",
+            escape(section.title.as_deref().unwrap_or(section.short))
+        );
+        page.extend(section.blocks.iter().map(|it| block(it) + "\n"));
+        page += "</section>\n";
+    }
+    page + &format!(
+        "</main>\n<footer>Made with cfgsimp.</footer>\n<script>\n{}</script>\n</body>\n</html>\n",
+        include_str!("report.js")
+    )
+}
+
+fn block(block: &Block) -> String {
+    let side_by_side = |figures: String| format!("<div class=\"sides\">{figures}</div>");
+    match block {
+        Block::Heading(text) => format!("<h3>{}</h3>", escape(text)),
+        Block::Paragraph(it) => format!("<p>{}</p>", line(it)),
+        Block::Banner(tone, it) => format!("<p class=\"banner {}\">{}</p>", class(*tone), line(it)),
+        Block::Table { header, rows } => table(header, rows),
+        Block::Listing(it) => listing(it, "mark"),
+        Block::Comparison(sides) => {
+            let figures = sides
+                .iter()
+                .zip(["del", "ins"])
+                .map(|(side, tag)| figure(&side.caption, &listing(side, tag)));
+            side_by_side(figures.collect())
+                + "<p class=\"legend\"><del>struck out</del>: removed. <ins>underlined</ins>: added.</p>"
+        }
+        Block::Result(it, None) => listing(it, "mark"),
+        Block::Result(it, Some(text)) => format!(
+            "{}\n<p><button type=\"button\" id=\"copy\" hidden>Copy the grammar</button></p>\n\
+             <details><summary>As a text file</summary><textarea id=\"result\" readonly rows=\"10\" wrap=\"off\" aria-label=\"The grammar as text\">{}</textarea></details>",
+            listing(it, "mark"),
+            lines(text),
+        ),
+        Block::Graphs(graphs) => {
+            let legend = graphs
+                .iter()
+                .any(|it| it.nodes.len() <= DRAWN_VARIABLES)
+                .then(|| format!("<p class=\"legend\">{}</p>", picture::LEGEND));
+            side_by_side(graphs.iter().map(graph).collect()) + &legend.unwrap_or_default()
+        }
+        Block::Trees(trees) => side_by_side(
+            trees.iter().map(|tree| drawing(&tree.caption, &svg::tree(tree))).collect(),
+        ),
+        Block::Source(source) => format!("<pre>{}</pre>", lines(source)),
+    }
+}
+
+fn lines(text: &str) -> String {
+    text.lines().map(|line| escape(&line.replace('\t', "    ")) + "\n").collect()
+}
+
+fn class(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Good => "good",
+        Tone::Bad => "bad",
+        Tone::Neutral => "neutral",
+    }
+}
+
+fn figure(caption: &str, content: &str) -> String {
+    let caption = if caption.is_empty() {
+        String::new()
+    } else {
+        format!("<figcaption>{}</figcaption>", escape(caption))
+    };
+    format!("<figure>{caption}{content}</figure>")
+}
+
+fn drawing(caption: &str, drawing: &svg::Drawing) -> String {
+    figure(caption, &drawing.inline())
+}
+
+fn folded(count: usize, what: &str, content: String) -> String {
+    if count > FOLD_AT {
+        format!("<details><summary>Show {count} {what}</summary>{content}</details>")
+    } else {
+        content
+    }
+}
+
+fn graph(graph: &Graph) -> String {
+    if graph.nodes.len() <= DRAWN_VARIABLES {
+        return drawing(graph.caption, &svg::graph(graph));
+    }
+    let (header, rows) = picture::graph_table(graph);
+    let why = format!(
+        "<p>With {}, the graph is too large to draw, so here is a table.</p>",
+        crate::render::counted(graph.nodes.len(), "variable")
+    );
+    figure(graph.caption, &(why + &table(header, &rows)))
+}
+
+fn table(header: &[&str], rows: &[Vec<Line>]) -> String {
+    let titles: String = header.iter().map(|title| format!("<th>{title}</th>")).collect();
+    let head = if titles.is_empty() { titles } else { format!("<thead><tr>{titles}</tr></thead>") };
+    let row = |row: &Vec<Line>| {
+        format!(
+            "<tr>{}</tr>\n",
+            row.iter().map(|cell| format!("<td>{}</td>", line(cell))).collect::<String>()
+        )
+    };
+    folded(
+        rows.len(),
+        "rows",
+        format!(
+            "<table>{head}<tbody>\n{}</tbody></table>",
+            rows.iter().map(row).collect::<String>()
+        ),
+    )
+}
+
+/// `tag` marks the alternatives that changed.
+fn listing(listing: &Listing, tag: &str) -> String {
+    let mut rules = String::new();
+    for (head, alternatives) in &listing.lines {
+        let alternatives = alternatives.iter().map(|it| match formula(&it.body) {
+            body if it.changed => format!("<{tag}>{body}</{tag}>"),
+            body => body,
+        });
+        rules += &format!(
+            "<div>{} → {}</div>\n",
+            formula(std::slice::from_ref(head)),
+            alternatives.collect::<Vec<_>>().join(" <span class=\"bar\">|</span> ")
+        );
+    }
+    let notes = |notes: &[String]| {
+        notes.iter().map(|note| format!("<div>{}</div>", escape(note))).collect::<String>()
+    };
+    let all = format!(
+        "<div class=\"rules\">{}{rules}{}</div>",
+        notes(&listing.preamble),
+        notes(super::omission(listing).as_slice())
+    );
+    let count: usize = listing.lines.iter().map(|line| line.1.len()).sum();
+    if count > 3 * FOLD_AT { folded(count, "rules", all) } else { all }
+}
+
+fn line(line: &Line) -> String {
+    let span = |span: &Span| match span {
+        Span::Text(text) => escape(&text.replace(" -> ", " → ")),
+        Span::Strong(tone, text) => format!("<strong class=\"{}\">{text}</strong>", class(*tone)),
+        Span::Formula(it) => formula(it),
+    };
+    line.iter().map(span).collect()
+}
+
+fn formula(formula: &[Atom]) -> String {
+    let atom = |(space, atom): (bool, &Atom)| {
+        let space = if space { " " } else { "" };
+        match atom {
+            Atom::Variable(name) => format!("{space}<var>{}</var>", escape(name)),
+            Atom::Terminal(name) => format!("{space}<code>{}</code>", escape(name)),
+            Atom::Sign(Sign::Arrow) => format!("{space}→"),
+            Atom::Sign(_) => format!("{space}{}", atom.text(false)),
+        }
+    };
+    document::spaced(formula).map(atom).collect()
+}

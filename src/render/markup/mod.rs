@@ -1,0 +1,16 @@
+//! Sets a [`Document`](super::document::Document) in each format.
+
+pub mod html;
+pub mod latex;
+pub mod markdown;
+pub mod text;
+mod wrap;
+
+use super::counted;
+use super::document::Listing;
+
+/// What to say under a listing that is not whole.
+fn omission(listing: &Listing) -> Option<String> {
+    (listing.omitted > 0)
+        .then(|| format!("... and {}; --to text shows all.", counted(listing.omitted, "more rule")))
+}

@@ -1,0 +1,70 @@
+//! Results → bytes. Nothing here runs an algorithm on a grammar.
+//!
+//! [`describe`] puts a trace or an answer into words, once, as a [`document::Document`], which
+//! [`markup`] sets as text, Markdown, LaTeX or HTML. [`export`] writes grammar files, [`json`]
+//! writes data, and [`picture`] draws graphs and trees.
+
+pub mod describe;
+pub mod diagnostic;
+pub mod document;
+pub mod export;
+pub mod json;
+pub mod markup;
+pub mod picture;
+
+use std::borrow::Cow;
+
+/// How output for a terminal or a text file looks.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Look {
+    pub ascii: bool,
+    pub color: bool,
+}
+
+impl Look {
+    fn paint(self, style: anstyle::Style, text: &str) -> String {
+        if self.color { format!("{style}{text}{style:#}") } else { text.to_owned() }
+    }
+
+    /// Prose, made safe for a terminal.
+    pub fn prose(self, text: &str) -> String {
+        let text = visible(text);
+        if !self.ascii {
+            return text.into_owned();
+        }
+        let escape =
+            |c: char| if c.is_ascii() { c.to_string() } else { c.escape_unicode().to_string() };
+        text.replace('ε', "epsilon").chars().map(escape).collect()
+    }
+}
+
+/// `text` with control and invisible characters written as escapes.
+pub fn visible(text: &str) -> Cow<'_, str> {
+    if text.chars().all(crate::read::is_plain_char) {
+        return text.into();
+    }
+    let show = |c: char| {
+        if crate::read::is_plain_char(c) { c.to_string() } else { c.escape_default().to_string() }
+    };
+    text.chars().map(show).collect()
+}
+
+/// `text` as the content of an XML or HTML element or attribute.
+pub fn escape_xml(text: &str) -> String {
+    visible(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+}
+
+/// `1 rule`, `2 rules`, `1,000 rules`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+pub fn grouped(number: usize) -> String {
+    let digits = number.to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(",")
+}

@@ -1,0 +1,46 @@
+//! Graphs and trees, drawn.
+
+pub mod dot;
+pub mod svg;
+pub mod text_tree;
+pub mod tree_layout;
+
+use super::document::{Atom, Graph, Line, Sign, words};
+
+pub const LEGEND: &str = "Thick border: start symbol. *: nullable. Dashed border and !: useless. Dashed arrow: unit rule.";
+
+/// A node's name with its marks.
+pub fn marked_name(node: &super::document::GraphNode) -> String {
+    format!(
+        "{}{}{}",
+        node.name,
+        if node.nullable { "*" } else { "" },
+        if node.useless { "!" } else { "" }
+    )
+}
+
+/// A graph as a table, for a page that has no room to draw it.
+pub fn graph_table(graph: &Graph) -> (&'static [&'static str], Vec<Vec<Line>>) {
+    const ROWS: usize = 150;
+    const TARGETS: usize = 20;
+    let name = |at: usize| Atom::Variable(graph.nodes[at].name.clone());
+    let mut rows: Vec<Vec<Line>> = Vec::new();
+    for (at, node) in graph.nodes.iter().enumerate().take(ROWS) {
+        let marks =
+            [(at == 0, " (start)"), (node.nullable, " (nullable)"), (node.useless, " (useless)")];
+        let marks: String = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
+        let targets = node.edges.iter().take(TARGETS).flat_map(|edge| {
+            words![", ", vec![name(edge.to)], if edge.unit { " (unit)" } else { "" }]
+        });
+        let more = (node.edges.len() > TARGETS)
+            .then(|| vec![Atom::Sign(Sign::Comma), Atom::Sign(Sign::Ellipsis)].into());
+        rows.push(vec![words![vec![name(at)], marks], targets.skip(1).chain(more).collect()]);
+    }
+    if graph.nodes.len() > ROWS {
+        rows.push(vec![
+            words!["..."],
+            words![format!("and {} more; `cfgsimp graph` lists all", graph.nodes.len() - ROWS)],
+        ]);
+    }
+    (&["Variable", "Uses"], rows)
+}

@@ -1,0 +1,72 @@
+//! Places the nodes of a tree, root at the top, in units of one character.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::render::document::{self, Outline, OutlineNode};
+
+pub struct Layout {
+    pub labels: Vec<String>,
+    pub parents: Vec<Option<usize>>,
+    /// The column of the middle of each label.
+    pub centres: Vec<usize>,
+    pub width: usize,
+    pub depth: usize,
+}
+
+pub fn label(node: &OutlineNode, ascii: bool) -> String {
+    let remark = node.remark.map_or_else(String::new, |remark| format!("  ({remark})"));
+    document::plain(&node.label, ascii) + &remark
+}
+
+pub fn parents(tree: &Outline) -> Vec<Option<usize>> {
+    let mut path: Vec<usize> = Vec::new();
+    let parent = |(at, node): (usize, &OutlineNode)| {
+        path.truncate(node.depth);
+        let parent = path.last().copied();
+        path.push(at);
+        parent
+    };
+    tree.nodes.iter().enumerate().map(parent).collect()
+}
+
+impl Layout {
+    /// Each subtree gets columns of its own, and each parent stands over the middle of its children.
+    pub fn of(tree: &Outline, ascii: bool) -> Self {
+        const GAP: usize = 2;
+        let labels: Vec<String> = tree.nodes.iter().map(|node| label(node, ascii)).collect();
+        let (parents, count) = (parents(tree), labels.len());
+        let mut children = vec![Vec::new(); count];
+        (0..count)
+            .for_each(|at| parents[at].into_iter().for_each(|parent| children[parent].push(at)));
+        // All three are measured within the subtree; `offsets` within the parent's.
+        let (mut widths, mut centres, mut offsets) =
+            (vec![0; count], vec![0; count], vec![0; count]);
+        for at in (0..count).rev() {
+            let mut end = 0;
+            for &child in &children[at] {
+                offsets[child] = end;
+                end += widths[child] + GAP;
+            }
+            let centre_of =
+                |child: Option<&usize>| child.map_or(0, |&child| offsets[child] + centres[child]);
+            let kids = &children[at];
+            // With an odd number of children the line goes straight down to the middle one.
+            let middle = if kids.len() % 2 == 1 {
+                centre_of(kids.get(kids.len() / 2))
+            } else {
+                (centre_of(kids.first()) + centre_of(kids.last())) / 2
+            };
+            let own = labels[at].width();
+            let shift = (own / 2).saturating_sub(middle);
+            kids.iter().for_each(|&child| offsets[child] += shift);
+            centres[at] = middle + shift;
+            widths[at] = (end.saturating_sub(GAP) + shift).max(centres[at] - own / 2 + own);
+        }
+        for at in 0..count {
+            offsets[at] += parents[at].map_or(0, |parent| offsets[parent]);
+            centres[at] += offsets[at];
+        }
+        let depth = tree.nodes.iter().map(|node| node.depth).max().unwrap_or(0);
+        Layout { labels, parents, centres, width: widths.first().copied().unwrap_or(0), depth }
+    }
+}
