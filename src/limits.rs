@@ -46,6 +46,10 @@ pub const DERIVATION_SYMBOLS: usize = 1_000_000;
 pub const WORD_LENGTH: u64 = 1_000_000;
 /// The most bytes of words that `words` keeps while it lists.
 pub const WORD_TABLE_BYTES: usize = 400 << 20;
+/// The words of an infinite language that `words` lists unless it is told otherwise.
+pub const WORDS_LISTED: usize = 100;
+/// The most symbols in a list of words that is set as Markdown, LaTeX or HTML.
+pub const DOCUMENT_SYMBOLS: usize = 1_000_000;
 /// The most symbols in a total language tree.
 pub const LANGUAGE_TREE_SYMBOLS: usize = 1_000_000;
 
@@ -96,4 +100,8 @@ pub enum Limit {
     WordTable,
     #[error("the tree would pass the limit of {LANGUAGE_TREE_SYMBOLS} symbols; lower --depth")]
     LanguageTree,
+    #[error(
+        "the list would pass a document's limit of {DOCUMENT_SYMBOLS} symbols; --to text has none"
+    )]
+    Document,
 }

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `cfgsimp` command.
+
+fn main() -> std::process::ExitCode {
+    cfgsimp::run_cli()
+}

@@ -97,6 +97,11 @@ fn derivable(grammar: &Grammar, usable: impl Fn(Rule) -> bool) -> FixedPoint {
     set
 }
 
+/// Whether the language has no word.
+pub fn is_empty(grammar: &Grammar) -> bool {
+    !generating(grammar).contains(grammar.start())
+}
+
 /// The variables that occur in some sentential form.
 pub fn reachable(grammar: &Grammar) -> FixedPoint {
     reachable_by(grammar, |_| true)

@@ -8,6 +8,7 @@ pub mod fixed_point;
 pub mod forms;
 pub mod lookahead;
 mod lr;
+pub mod question;
 pub mod recursion;
 pub mod shortest;
 pub mod summary;

@@ -4,6 +4,7 @@ pub mod ambiguity;
 mod automaton;
 pub mod earley;
 pub mod equivalence;
+pub mod glance;
 mod likeness;
 pub mod parse;
 mod sample;

@@ -25,6 +25,17 @@ pub enum Goal {
     Shrunk,
 }
 
+impl Goal {
+    /// The goal of `simplify --only`; no stages are all stages.
+    pub fn of_stages(stages: Vec<Pass>) -> Goal {
+        if stages.is_empty() || stages == recipes::SIMPLIFY {
+            Goal::Simplified
+        } else {
+            Goal::Stages(stages)
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 pub struct Options {
     pub drop_empty: bool,
@@ -79,8 +90,7 @@ pub fn run(input: &Grammar, goal: &Goal, options: Options) -> Result<Outcome, Li
         notes.extend((!options.small).then_some(Note::LeftCorner));
     }
     let trimmed = passes.last() == Some(&Pass::Useless);
-    let generates = || fixed_point::generating(&grammar).contains(grammar.start());
-    if !grammar.has_rules(grammar.start()) || (!trimmed && !generates()) {
+    if !grammar.has_rules(grammar.start()) || (!trimmed && fixed_point::is_empty(&grammar)) {
         notes.push(Note::EmptyLanguage);
     }
     Ok(Outcome { grammar, notes, checks, stages })

@@ -97,7 +97,7 @@ pub fn is_plain_char(c: char) -> bool {
         || !(c.is_control()
             || c.is_whitespace()
             || is_invisible(c)
-            || c >= '\u{fffe}' && c <= '\u{ffff}')
+            || matches!(c, '\u{fffe}' | '\u{ffff}'))
 }
 
 /// Whether `name` comes through decoding unchanged, whatever stands before it.

@@ -1,5 +1,7 @@
 //! An error, a warning or a note about the input.
 
+use super::guess::Guess;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Severity {
     /// The input cannot be read.
@@ -16,6 +18,8 @@ pub struct Diagnostic {
     pub message: String,
     pub hint: Option<String>,
     pub place: Option<Place>,
+    /// Which guess it reports, if it is no error.
+    pub guess: Option<Guess>,
 }
 
 /// Where in the input, with enough of the line to show it. Lines and columns count from 1.
@@ -32,7 +36,7 @@ impl Diagnostic {
     /// An error about the input as a whole.
     pub fn error(message: impl Into<String>, hint: impl Into<String>) -> Self {
         let (message, hint) = (message.into(), Some(hint.into()));
-        Diagnostic { severity: Severity::Error, message, hint, place: None }
+        Diagnostic { severity: Severity::Error, message, hint, place: None, guess: None }
     }
 }
 

@@ -15,7 +15,8 @@ mod tokens;
 mod yacc;
 
 pub use decode::{is_plain_char, survives_decoding};
-pub use diagnostic::{Diagnostic, Place, Severity};
+pub use diagnostic::{Diagnostic, Severity};
+pub use guess::Guess;
 pub use nltk::is_name as is_nltk_name;
 pub use text::spelling::{self, Spelling};
 
@@ -103,7 +104,7 @@ pub fn read(bytes: Vec<u8>, options: &Options) -> Result<Reading, Failure> {
         let empty =
             grammar.rules().any(|rule| rule.body.is_empty()) && text.contains(['ε', 'λ', 'Λ']);
         if empty || all.any(|name| !name.is_ascii()) {
-            report.guess(guess::Guess::Encoding, encoding, None);
+            report.guess(Guess::Encoding, encoding, None);
         }
     }
     Ok(Reading { grammar, format, diagnostics: report.into_diagnostics(&text), text })

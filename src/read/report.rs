@@ -72,6 +72,7 @@ impl Report {
             message: format!("only the first {} errors are shown", limits::ERRORS_SHOWN),
             hint: None,
             place: None,
+            guess: None,
         });
         placed.chain(cut).collect()
     }
@@ -81,7 +82,7 @@ fn fold(guess: Guess, subjects: &Subjects) -> Vec<(Option<Span>, Diagnostic)> {
     const LISTED: usize = 5;
     let folded = subjects.len() > SHOWN_APART;
     let shown = subjects.iter().take(if folded { 1 } else { SHOWN_APART });
-    let diagnostic = |(subject, (span, meant)): (&Box<str>, &(Option<Span>, Option<String>))| {
+    let diagnostic = |(subject, (span, meant)): (&str, &(Option<Span>, Option<String>))| {
         let (severity, mut message, hint) = guess.wording(&quote(subject));
         if folded {
             let others: Vec<_> = subjects.keys().skip(1).take(LISTED).map(|s| quote(s)).collect();
@@ -93,9 +94,9 @@ fn fold(guess: Guess, subjects: &Subjects) -> Vec<(Option<Span>, Diagnostic)> {
             Some(meant) => format!("did you mean {}? If not, {hint}", quote(meant)),
             None => hint.to_owned(),
         };
-        (*span, Diagnostic { severity, message, hint: Some(hint), place: None })
+        (*span, Diagnostic { severity, message, hint: Some(hint), place: None, guess: Some(guess) })
     };
-    shown.map(diagnostic).collect()
+    shown.map(|(subject, about)| diagnostic((subject, about))).collect()
 }
 
 /// A piece of the input, fit for a message.

@@ -34,7 +34,7 @@ fn style(severity: Severity) -> Style {
 
 /// A note takes two lines; an error or a warning also shows the line that it is about.
 pub fn full(diagnostic: &Diagnostic, file: &str, look: Look) -> String {
-    let Diagnostic { severity, message, hint, place } = diagnostic;
+    let Diagnostic { severity, message, hint, place, .. } = diagnostic;
     let mut text = match place {
         None => headline(*severity, &format!("{file}: {message}"), look),
         Some(place) => {

@@ -12,6 +12,9 @@ use crate::grammar::{Grammar, Rule, Symbol, Variable};
 use crate::limits::Limit;
 use crate::trace::{Meaning, Reason, Set, Step};
 
+/// A place in a body, what it gives that is not empty, and the symbols after it.
+type Case<'s> = (usize, Symbol, &'s [Symbol]);
+
 pub fn hidden_recursion(grammar: &Grammar, context: &mut Context) -> Passed {
     let nullable = fixed_point::nullable(grammar);
     let groups = recursion::corner_graph(grammar, Side::Left, &nullable).components();
@@ -79,10 +82,7 @@ impl Exposer<'_> {
     }
 
     /// The non-empty words of `symbols`, by the first symbol that gives something.
-    fn cases<'s>(
-        &mut self,
-        symbols: &'s [Symbol],
-    ) -> Result<Vec<(usize, Symbol, &'s [Symbol])>, Limit> {
+    fn cases<'s>(&mut self, symbols: &'s [Symbol]) -> Result<Vec<Case<'s>>, Limit> {
         let mut cases = Vec::new();
         for (at, &symbol) in
             recursion::corner(symbols, Side::Left, self.nullable).iter().enumerate()

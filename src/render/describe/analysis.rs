@@ -3,6 +3,7 @@
 use super::{Pen, joined, method, steps};
 use crate::analysis::classes::{Action, Class, Conflict, Membership};
 use crate::analysis::forms::{Form, Violation};
+use crate::analysis::question::{Answer, Evidence, Question};
 use crate::analysis::recursion::Recursion;
 use crate::analysis::summary::{Language, Pump, Summary};
 use crate::grammar::{Grammar, RuleId, Variable};
@@ -82,6 +83,26 @@ pub fn report(grammar: &Grammar, summary: &Summary, steps: &[Step], pen: &Pen) -
     Document { title: "Analysis of a grammar".to_owned(), sections }
 }
 
+/// The answer of `--is`, as its line of the report.
+pub fn answer(grammar: &Grammar, answer: &Answer, pen: &Pen) -> Document {
+    let verdict = if answer.is_yes { yes } else { no };
+    let turned = |mut line: Line| verdict(line.split_off(1));
+    let (label, line) = match (answer.question, &answer.evidence) {
+        (Question::Empty, Evidence::Language(it)) => ("Empty", emptiness(it, pen)),
+        (Question::Finite, Evidence::Language(it)) => ("Finite", finiteness(it, pen)),
+        (_, Evidence::Language(it)) => ("Infinite", turned(finiteness(it, pen))),
+        (Question::Form(it), Evidence::Rule(rule)) => (form_label(it), form(grammar, *rule, pen)),
+        (_, Evidence::Rule(rule)) => ("Left-recursive", turned(form(grammar, *rule, pen))),
+        (_, Evidence::Class(useful, it, is_in)) => {
+            (class_label(*it), class(useful, *it, is_in, pen))
+        }
+    };
+    Document::of(
+        "A question about a grammar",
+        vec![Block::Paragraph([words![label, "? "], line].concat())],
+    )
+}
+
 fn procedures(summary: &Summary, variables: &[Variable], sets: &[Step], pen: &Pen) -> Vec<Section> {
     let language = &summary.language;
     let section = |title, short, text: &'static str, set: usize, more: Vec<Block>| {
@@ -143,7 +164,7 @@ fn no(reason: Line) -> Line {
     [vec![Span::Strong(Tone::Bad, "no")], reason].concat()
 }
 
-pub fn emptiness(language: &Language, pen: &Pen) -> Line {
+fn emptiness(language: &Language, pen: &Pen) -> Line {
     match &language.shortest {
         None => yes(words![": the start symbol derives no word"]),
         Some((_, Some(word))) => no(words![": a shortest word is ", pen.form(word)]),
@@ -154,7 +175,7 @@ pub fn emptiness(language: &Language, pen: &Pen) -> Line {
     }
 }
 
-pub fn finiteness(language: &Language, pen: &Pen) -> Line {
+fn finiteness(language: &Language, pen: &Pen) -> Line {
     match (&language.pump, language.finiteness.longest(language.useful.start())) {
         (Some(pump), _) => {
             no(words![": ", pumped(pump, &language.useful, pen), " can be repeated"])
@@ -235,7 +256,7 @@ fn form_label(form: Form) -> &'static str {
     }
 }
 
-pub fn form(grammar: &Grammar, violation: Option<Violation>, pen: &Pen) -> Line {
+fn form(grammar: &Grammar, violation: Option<Violation>, pen: &Pen) -> Line {
     violation.map_or_else(
         || yes(Line::new()),
         |it| no(words![": ", rule(grammar, it.rule, pen), method::fault(it.fault)]),
@@ -252,7 +273,7 @@ fn class_label(class: Class) -> &'static str {
     }
 }
 
-pub fn class(useful: &Grammar, class: Class, membership: &Membership, pen: &Pen) -> Line {
+fn class(useful: &Grammar, class: Class, membership: &Membership, pen: &Pen) -> Line {
     let Conflict { stack, next, actions } = match membership {
         Membership::Yes => return yes(Line::new()),
         Membership::Undecided => {

@@ -3,19 +3,21 @@
 use super::{Detail, Pen, method, steps};
 use crate::grammar::Grammar;
 use crate::pipeline::{Goal, Outcome};
+use crate::read::Reading;
 use crate::render::document::{Block, Document, Line, Listing, Section, Tone, words};
-use crate::render::{counted, grouped};
+use crate::render::{counted, export, grouped};
 use crate::trace::{Note, Pass, Stage};
 
-/// `text` is the result as a file, for a format that offers to copy it.
+/// `file` is the name of what was read.
 pub fn document(
-    goal: Option<&Goal>,
+    goal: &Goal,
+    file: &str,
+    reading: &Reading,
     outcome: &Outcome,
-    text: Option<String>,
     detail: Detail,
 ) -> Document {
     let pen = Pen::new(&outcome.grammar, detail);
-    let mut sections = Vec::new();
+    let mut sections = vec![super::input(file, reading, detail)];
     for (at, stage) in outcome.stages.iter().enumerate() {
         let method = method::of(stage.pass);
         let title = format!("Stage {} of {}: {}", at + 1, outcome.stages.len(), method.title);
@@ -27,22 +29,33 @@ pub fn document(
         });
         sections.push(Section::new(title, method.short, blocks));
     }
-    let result = Block::Result(Pen::result(&outcome.grammar, detail), text);
-    sections.push(Section::new(
-        steps::caption("Final grammar", outcome.grammar.rule_count()),
-        "Result",
-        vec![result],
-    ));
+    sections.push(result("Final grammar", &outcome.grammar, detail));
     let title = match goal {
-        None => "The grammar as read",
-        Some(Goal::Simplified | Goal::Stages(_)) => "Simplifying a grammar",
-        Some(Goal::Chomsky) => "Chomsky normal form",
-        Some(Goal::Greibach) => "Greibach normal form",
-        Some(Goal::NoLeftRecursion) => "Removing left recursion",
-        Some(Goal::LeftFactored) => "Left factoring",
-        Some(Goal::Shrunk) => "Shrinking a grammar",
+        Goal::Simplified | Goal::Stages(_) => "Simplifying a grammar",
+        Goal::Chomsky => "Chomsky normal form",
+        Goal::Greibach => "Greibach normal form",
+        Goal::NoLeftRecursion => "Removing left recursion",
+        Goal::LeftFactored => "Left factoring",
+        Goal::Shrunk => "Shrinking a grammar",
     };
     Document { title: title.to_owned(), sections }
+}
+
+/// The page of `convert`.
+pub fn as_read(file: &str, reading: &Reading, detail: Detail) -> Document {
+    let sections =
+        vec![super::input(file, reading, detail), result("Grammar", &reading.grammar, detail)];
+    Document { title: "A grammar, as read".to_owned(), sections }
+}
+
+fn result(label: &str, grammar: &Grammar, detail: Detail) -> Section {
+    /// A page offers the grammar to be copied while that keeps the page to a few MB.
+    const COPIED_BYTES: usize = 4 << 20;
+    let text = (detail.is_page && grammar.symbol_count() < COPIED_BYTES / 2)
+        .then(|| export::text_string(grammar, false));
+    let block =
+        Block::Result(Pen::result(grammar, detail), text.filter(|text| text.len() <= COPIED_BYTES));
+    Section::new(steps::caption(label, grammar.rule_count()), "Result", vec![block])
 }
 
 fn changes(stage: &Stage, pen: &Pen) -> Vec<Block> {
@@ -68,16 +81,16 @@ fn changes(stage: &Stage, pen: &Pen) -> Vec<Block> {
     ]
 }
 
-fn verdict(goal: Option<&Goal>, outcome: &Outcome) -> Vec<Block> {
+fn verdict(goal: &Goal, outcome: &Outcome) -> Vec<Block> {
     let banner = match goal {
         _ if !outcome.is_stable() => Block::Banner(
             Tone::Bad,
             words!["FAILED: the result is not what this command promises."],
         ),
-        Some(Goal::Simplified) => {
+        Goal::Simplified => {
             Block::Banner(Tone::Good, words!["STABLE: simplifying again changes nothing."])
         }
-        Some(Goal::Stages(_)) => Block::Banner(
+        Goal::Stages(_) => Block::Banner(
             Tone::Good,
             words!["STABLE: running the last stage again changes nothing."],
         ),

@@ -1,6 +1,7 @@
 //! Traces and answers in words. Each explanation is written here once, for every format.
 
 pub mod analysis;
+pub mod builder;
 pub mod lesson;
 mod method;
 pub mod parse;
@@ -17,7 +18,16 @@ use crate::analysis::dependency::Dependencies;
 use crate::read::{Format, Reading};
 
 /// The file, what the reader guessed, and the grammar that came of it.
-pub fn input(file: &str, reading: &Reading, detail: Detail) -> Section {
+fn input(file: &str, reading: &Reading, detail: Detail) -> Section {
+    let listing =
+        Block::Listing(Pen::new(&reading.grammar, detail).listing(&reading.grammar, None));
+    if !detail.is_page {
+        return Section::new(
+            steps::caption("Input grammar", reading.grammar.rule_count()),
+            "Input",
+            vec![listing],
+        );
+    }
     const LINES: usize = 60;
     const LINE_BYTES: usize = 400;
     let cut = |line: &str| match line.floor_char_boundary(LINE_BYTES) {
@@ -51,12 +61,25 @@ pub fn input(file: &str, reading: &Reading, detail: Detail) -> Section {
         [] => Block::text("Nothing had to be guessed."),
         remarks => Block::rows(remarks.iter().map(remark).collect()),
     });
-    blocks.push(Block::Listing(Pen::new(&reading.grammar, detail).listing(&reading.grammar, None)));
+    blocks.push(listing);
     Section::new(format!("The input: {file}"), "Input", blocks)
 }
 
 pub fn graph(dependencies: &Dependencies, pen: &Pen) -> Document {
     Document::of("Dependency graph", vec![Block::Graphs(vec![pen.graph("", dependencies)])])
+}
+
+/// The note on the names that the format called `format` could not hold.
+pub fn renamed(pairs: &[(String, String)], format: &str) -> String {
+    const LISTED: usize = 30;
+    let listed: Vec<_> =
+        pairs.iter().take(LISTED).map(|(old, new)| format!("`{old}` to `{new}`")).collect();
+    let more = if pairs.len() > LISTED {
+        format!(", and {} more", pairs.len() - LISTED)
+    } else {
+        String::new()
+    };
+    format!("renamed for {format}: {}{more}", listed.join(", "))
 }
 
 /// `parts` with `separator` between them.

@@ -64,13 +64,20 @@ fn reason(answer: &Answer, pen: &Pen) -> Line {
 }
 
 /// One word of a list: the verdict, the word, the reason.
-pub fn row(answer: &Answer, pen: &Pen) -> Vec<Line> {
+fn row(answer: &Answer, pen: &Pen) -> Vec<Line> {
     let verdict = if answer.is_member() {
         Span::Strong(Tone::Good, "yes")
     } else {
         Span::Strong(Tone::Bad, "no")
     };
     vec![vec![verdict], words![word(&answer.word, pen)], reason(answer, pen)]
+}
+
+/// A row by itself, for a list that is answered as it is read.
+pub fn line(answer: &Answer, pen: &Pen) -> Line {
+    let after_verdict = if answer.is_member() { "  " } else { "   " };
+    let cells = row(answer, pen).into_iter().zip([after_verdict, "  (", ")"]);
+    cells.flat_map(|(cell, after)| [cell, words![after]].concat()).collect()
 }
 
 pub fn list(answers: &[Answer], pen: &Pen) -> Document {

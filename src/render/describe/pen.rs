@@ -18,13 +18,18 @@ pub struct Detail {
     /// The most rows of a table, rules of a listing and atoms of a formula.
     pub items: usize,
     pub tree_nodes: usize,
+    /// A web page has room for the input file, and offers the result to be copied.
+    pub is_page: bool,
 }
 
 impl Detail {
     /// Text is scrolled and searched, so it shows every step.
-    pub const TEXT: Detail = Detail { ascii: false, items: usize::MAX, tree_nodes: 200 };
-    /// A page has to load, and TeX's memory is small.
-    pub const PAGE: Detail = Detail { items: 300, ..Detail::TEXT };
+    pub const TEXT: Detail =
+        Detail { ascii: false, items: usize::MAX, tree_nodes: 200, is_page: false };
+    /// TeX's memory is small.
+    pub const PRINT: Detail = Detail { items: 300, ..Detail::TEXT };
+    /// A page has to load.
+    pub const PAGE: Detail = Detail { is_page: true, ..Detail::PRINT };
     pub const PICTURE: Detail = Detail { tree_nodes: usize::MAX, ..Detail::TEXT };
 }
 

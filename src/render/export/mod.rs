@@ -5,7 +5,7 @@ mod rename;
 
 use std::io::{self, Write};
 
-pub use foreign::{Export, Refusal, bnf, jflap, nltk, yacc};
+pub use foreign::{bnf, jflap, nltk, yacc};
 
 use crate::grammar::Grammar;
 use crate::read::Spelling;
@@ -44,4 +44,11 @@ pub fn text(grammar: &Grammar, ascii: bool, out: &mut dyn Write) -> io::Result<(
         buffer.push('\n');
     }
     out.write_all(buffer.as_bytes())
+}
+
+pub fn text_string(grammar: &Grammar, ascii: bool) -> String {
+    let mut bytes = Vec::new();
+    // Writing to memory cannot fail.
+    _ = text(grammar, ascii, &mut bytes);
+    String::from_utf8(bytes).unwrap_or_default()
 }

@@ -9,7 +9,7 @@ use super::{Object, names_of, steps, tagged, tree, write};
 use crate::analysis::classes::Class;
 use crate::analysis::dependency::Dependencies;
 use crate::analysis::summary::Summary;
-use crate::grammar::{Grammar, Names, Variable};
+use crate::grammar::{Grammar, Names, Terminal, Variable};
 use crate::language::ambiguity::{self, Ambiguity};
 use crate::language::equivalence::{self, Equivalence};
 use crate::language::parse::{Answer, Verdict};
@@ -123,6 +123,24 @@ pub fn parse(answer: &Answer, names: &Names, out: &mut dyn Write) -> io::Result<
             )?;
         }
     }
+    object.end_line()
+}
+
+/// The answer of `analyze --is`.
+pub fn is(is_yes: bool, out: &mut dyn Write) -> io::Result<()> {
+    let mut object = Object::new(out);
+    object.field("answer", is_yes)?;
+    object.end_line()
+}
+
+/// Writes the words as they come.
+pub fn words(
+    all: impl Iterator<Item = io::Result<Vec<Terminal>>>,
+    names: &Names,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut object = Object::new(out);
+    object.list("words", all, |word, out| write(&names_of(names, word?), out))?;
     object.end_line()
 }
 

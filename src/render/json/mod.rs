@@ -8,7 +8,7 @@ mod steps;
 
 use std::io::{self, Write};
 
-pub use answers::{ambiguity, analysis, equivalence, graph, parse, total_tree};
+pub use answers::{ambiguity, analysis, equivalence, graph, is, parse, total_tree, words};
 use serde_json::{Value, json};
 
 use crate::grammar::{Grammar, Kind, Names, Symbol};
@@ -31,7 +31,7 @@ impl serde_json::ser::Formatter for Careful {
     }
 }
 
-pub fn write(value: &impl serde::Serialize, out: &mut dyn Write) -> io::Result<()> {
+fn write(value: &impl serde::Serialize, out: &mut dyn Write) -> io::Result<()> {
     Ok(value.serialize(&mut serde_json::Serializer::with_formatter(out, Careful))?)
 }
 
@@ -129,23 +129,26 @@ fn nested_grammar(grammar: &Grammar, out: &mut dyn Write) -> io::Result<()> {
     object.end()
 }
 
-/// The grammar, with the stages if there was a trace.
-pub fn outcome(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
+pub fn grammar(grammar: &Grammar, out: &mut dyn Write) -> io::Result<()> {
+    nested_grammar(grammar, out)?;
+    out.write_all(b"\n")
+}
+
+/// The result of a transformation, with its stages.
+pub fn trace(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
     let mut object = Object::new(out);
     object.grammar(&outcome.grammar)?;
-    if !outcome.stages.is_empty() {
-        object.list("stages", &outcome.stages, |stage, out| {
-            let mut object = Object::new(out);
-            object.field("name", steps::pass_name(stage.pass))?;
-            nested_grammar(&stage.before.grammar, object.key("before")?)?;
-            nested_grammar(&stage.after.grammar, object.key("after")?)?;
-            let steps =
-                stage.steps.iter().flat_map(|step| steps::values(step, outcome.grammar.names()));
-            object.list("steps", steps, |step, out| write(&step, out))?;
-            object.end()
-        })?;
-        object.field("stable", outcome.is_stable())?;
-    }
+    object.list("stages", &outcome.stages, |stage, out| {
+        let mut object = Object::new(out);
+        object.field("name", steps::pass_name(stage.pass))?;
+        nested_grammar(&stage.before.grammar, object.key("before")?)?;
+        nested_grammar(&stage.after.grammar, object.key("after")?)?;
+        let steps =
+            stage.steps.iter().flat_map(|step| steps::values(step, outcome.grammar.names()));
+        object.list("steps", steps, |step, out| write(&step, out))?;
+        object.end()
+    })?;
+    object.field("stable", outcome.is_stable())?;
     object.end_line()
 }
 

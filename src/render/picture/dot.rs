@@ -1,7 +1,7 @@
 //! Graphs and trees for Graphviz.
 
-use super::{LEGEND, marked_name, tree_layout};
-use crate::render::document::{Atom, Graph, Outline};
+use super::{LEGEND, Subject, marked_name, tree_layout};
+use crate::render::document::{Atom, Document, Graph, Outline};
 use crate::render::visible;
 
 /// Graphviz reads entities and its own escapes even between quotes.
@@ -12,7 +12,14 @@ fn quoted(text: &str) -> String {
     )
 }
 
-pub fn graph(graph: &Graph) -> String {
+pub fn document(document: &Document) -> String {
+    match Subject::of(document) {
+        Subject::Graph(it) => graph(it),
+        Subject::Trees(caption, all) => trees(&caption, &all),
+    }
+}
+
+fn graph(graph: &Graph) -> String {
     let mut dot = format!(
         "digraph dependencies {{\n  label={};\n  fontsize=10;\n  node [shape=box, style=rounded];\n",
         quoted(LEGEND)
@@ -30,7 +37,7 @@ pub fn graph(graph: &Graph) -> String {
     dot + "}\n"
 }
 
-pub fn trees(caption: &str, trees: &[&Outline]) -> String {
+fn trees(caption: &str, trees: &[&Outline]) -> String {
     let mut dot = format!(
         "digraph trees {{\n  label={};\n  ordering=out;\n  node [shape=plaintext];\n  edge [arrowhead=none];\n",
         quoted(caption)

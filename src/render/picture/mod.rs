@@ -5,9 +5,33 @@ pub mod svg;
 pub mod text_tree;
 pub mod tree_layout;
 
-use super::document::{Atom, Graph, Line, Sign, words};
+use super::document::{Atom, Block, Document, Graph, Line, Outline, Sign, words};
 
 pub const LEGEND: &str = "Thick border: start symbol. *: nullable. Dashed border and !: useless. Dashed arrow: unit rule.";
+
+/// What a picture shows of an answer.
+enum Subject<'a> {
+    Graph(&'a Graph),
+    /// The trees, under the verdict.
+    Trees(String, Vec<&'a Outline>),
+}
+
+impl<'a> Subject<'a> {
+    fn of(document: &'a Document) -> Self {
+        let (mut verdict, mut trees) = (String::new(), Vec::new());
+        for block in document.sections.iter().flat_map(|section| &section.blocks) {
+            match block {
+                Block::Graphs(graphs) if !graphs.is_empty() => return Subject::Graph(&graphs[0]),
+                Block::Banner(_, line) => {
+                    verdict = super::markup::text::line(line, Default::default())
+                }
+                Block::Trees(more) => trees.extend(more),
+                _ => {}
+            }
+        }
+        Subject::Trees(verdict, trees)
+    }
+}
 
 /// A node's name with its marks.
 pub fn marked_name(node: &super::document::GraphNode) -> String {

@@ -3,8 +3,8 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::tree_layout::Layout;
-use super::{LEGEND, marked_name};
-use crate::render::document::{Atom, Graph, Outline};
+use super::{LEGEND, Subject, marked_name};
+use crate::render::document::{Atom, Document, Graph, Outline};
 use crate::render::escape_xml as escape;
 
 pub const STYLE: &str = "\
@@ -76,7 +76,7 @@ fn direction(from: Point, to: Point) -> Point {
 }
 
 /// A file of its own: the drawings side by side, each under its label, over a caption.
-pub fn file(caption: &str, drawings: &[Drawing]) -> String {
+fn file(caption: &str, drawings: &[Drawing]) -> String {
     let mut page = Drawing::default();
     let text_width = |text: &str| text.width() as f64 * CHARACTER + 20.0;
     for drawing in drawings {
@@ -96,8 +96,13 @@ pub fn file(caption: &str, drawings: &[Drawing]) -> String {
     )
 }
 
-pub fn graph_file(it: &Graph) -> String {
-    file(LEGEND, &[graph(it)])
+pub fn document(document: &Document) -> String {
+    match Subject::of(document) {
+        Subject::Graph(it) => file(LEGEND, &[graph(it)]),
+        Subject::Trees(caption, all) => {
+            file(&caption, &all.into_iter().map(tree).collect::<Vec<_>>())
+        }
+    }
 }
 
 /// As in a textbook if that is not too wide, else as an indented outline.

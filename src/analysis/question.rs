@@ -1,0 +1,60 @@
+//! One yes-or-no question about a grammar, answered with no more work than it needs.
+
+use super::classes::{Class, Membership};
+use super::forms::{self, Form, Violation};
+use super::summary::{self, Language};
+use super::useful;
+use crate::grammar::Grammar;
+use crate::limits::Limit;
+
+#[derive(Debug, Clone, Copy)]
+pub enum Question {
+    Empty,
+    Finite,
+    Infinite,
+    LeftRecursive,
+    Form(Form),
+    Class(Class),
+}
+
+pub struct Answer {
+    pub question: Question,
+    pub is_yes: bool,
+    pub evidence: Evidence,
+}
+
+pub enum Evidence {
+    Language(Box<Language>),
+    Rule(Option<Violation>),
+    /// With the useful rules, which its ids refer to.
+    Class(Grammar, Class, Membership),
+}
+
+impl Answer {
+    pub fn of(grammar: &Grammar, question: Question) -> Result<Self, Limit> {
+        let by_language = |test: fn(&Language) -> bool| {
+            let language = Language::of(grammar);
+            (test(&language), Evidence::Language(Box::new(language)))
+        };
+        let by_form = |form, is_yes_if_broken: bool| {
+            let violation = forms::violation(grammar, form);
+            (violation.is_some() == is_yes_if_broken, Evidence::Rule(violation))
+        };
+        let (is_yes, evidence) = match question {
+            Question::Empty => by_language(|it| it.shortest.is_none()),
+            Question::Finite => by_language(|it| it.finiteness.is_finite()),
+            Question::Infinite => by_language(|it| !it.finiteness.is_finite()),
+            Question::LeftRecursive => by_form(Form::NoLeftRecursion, true),
+            Question::Form(form) => by_form(form, false),
+            Question::Class(class) => {
+                let useful = useful::part(grammar);
+                let membership = summary::class(&useful, class)?;
+                (
+                    membership.decided().ok_or(Limit::Automaton)?,
+                    Evidence::Class(useful, class, membership),
+                )
+            }
+        };
+        Ok(Answer { question, is_yes, evidence })
+    }
+}

@@ -1,0 +1,90 @@
+//! Runs a command on the builder's grammar. It gets a process of its own, so that Ctrl-C stops
+//! the command and loses no rule.
+
+use std::io::Write;
+use std::process::{Command, Output, Stdio};
+
+use anyhow::{Context, Result, anyhow, bail};
+use clap::CommandFactory;
+
+use crate::cli::{Cli, atomic, console};
+use crate::grammar::Grammar;
+use crate::read::{self, Format};
+use crate::render::json;
+
+/// A command line that takes its grammar from standard input.
+pub struct Call(Vec<String>);
+
+pub fn is_command(word: &str) -> bool {
+    let is_about_a_grammar = !["build", "completions", "man"].contains(&word);
+    word == "trace" || (is_about_a_grammar && Cli::command().find_subcommand(word).is_some())
+}
+
+impl Call {
+    pub fn new(command: &str, rest: &str, display: console::Args) -> Result<Self> {
+        let mut args: Vec<String> = match command {
+            "trace" => vec!["simplify".into(), "--trace".into()],
+            _ => vec![command.into()],
+        };
+        args.extend(["-".into(), "--from=json".into()].into_iter().take(if command == "equiv" {
+            1
+        } else {
+            2
+        }));
+        args.push(format!("--color={}", display.color));
+        args.extend(display.ascii.then(|| "--ascii".into()));
+        args.extend(display.quiet.then(|| "--quiet".into()));
+        // A word may hold a `#` or a lone quote, which a shell would not pass on.
+        let is_plain_word = command == "parse" && !rest.contains("--") && !rest.contains("-o ");
+        match shlex::split(rest) {
+            _ if is_plain_word && !rest.is_empty() => args.push(unquoted(rest).to_owned()),
+            Some(words) => args.extend(words),
+            None => bail!("a quote is never closed"),
+        }
+        Ok(Call(args))
+    }
+
+    pub fn is_transformation(&self) -> bool {
+        let words = ["cfgsimp"].into_iter().chain(self.0.iter().map(String::as_str));
+        crate::cli::parse(words.map(Into::into).collect())
+            .is_ok_and(|cli| cli.command.is_transformation())
+    }
+
+    /// Lets the command speak to the user, and tells whether it succeeded.
+    pub fn show(&self, grammar: &Grammar) -> Result<bool> {
+        let status = self.run(grammar, &[], Stdio::inherit())?.status;
+        status.code().filter(|&code| code < 128).context("stopped; the rules are as they were")?;
+        Ok(status.success())
+    }
+
+    /// The grammar that a transformation makes.
+    pub fn result(&self, grammar: &Grammar) -> Result<Grammar> {
+        let output = self.run(grammar, &["--to=json", "--output=-", "--quiet"], Stdio::piped())?;
+        let options = read::Options { format: Some(Format::Json), ..Default::default() };
+        let reading = read::read(output.stdout, &options).ok().filter(|_| output.status.success());
+        Ok(reading
+            .ok_or_else(|| anyhow!("there was no result; the rules are as they were"))?
+            .grammar)
+    }
+
+    fn run(&self, grammar: &Grammar, more: &[&str], stdout: Stdio) -> Result<Output> {
+        let mut data = Vec::new();
+        json::grammar(grammar, &mut data)?;
+        let mut command = Command::new(std::env::current_exe()?);
+        command.args(&self.0).args(more).stdin(Stdio::piped()).stdout(stdout);
+        atomic::uninterrupted(|| {
+            let mut child = command.spawn().context("cannot start the command")?;
+            // A command that refuses its options reads nothing, and says why itself.
+            _ = child.stdin.take().map(|mut pipe| pipe.write_all(&data));
+            Ok(child.wait_with_output()?)
+        })
+    }
+}
+
+/// `word` without the quotes round it that a user of a shell would add.
+fn unquoted(word: &str) -> &str {
+    let inside = |quote| {
+        word.strip_prefix(quote)?.strip_suffix(quote).filter(|it: &&str| !it.contains(quote))
+    };
+    inside('"').or_else(|| inside('\'')).unwrap_or(word)
+}

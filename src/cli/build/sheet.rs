@@ -1,0 +1,171 @@
+//! The builder's numbered rules. They are kept by name, since a word that is typed before its
+//! rules becomes a variable only later.
+
+use std::rc::Rc;
+
+use anyhow::{Context, Result, bail};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use crate::grammar::{Budget, Builder, Grammar, Names, Symbol};
+use crate::render::describe::{Detail, Pen};
+use crate::render::document;
+use crate::trace::Production;
+
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Sheet {
+    start: Option<String>,
+    rules: Vec<Rc<Rule>>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Rule {
+    pub head: String,
+    pub body: Vec<Word>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Word {
+    Variable(String),
+    Terminal(String),
+    /// A bare word: a terminal until it heads a rule.
+    Open(String),
+}
+
+impl Rule {
+    /// The rules of `grammar`, with each terminal open that `is_open` says is.
+    pub fn all_of(grammar: &Grammar, is_open: impl Fn(&str) -> bool) -> Vec<Rule> {
+        let names = grammar.names();
+        let word = |&symbol: &Symbol| match names.of(symbol) {
+            name if symbol.variable().is_some() => Word::Variable(name.to_owned()),
+            name if is_open(name) => Word::Open(name.to_owned()),
+            name => Word::Terminal(name.to_owned()),
+        };
+        let named = |rule: crate::grammar::Rule| Rule {
+            head: names.of(rule.head).to_owned(),
+            body: rule.body.iter().map(word).collect(),
+        };
+        grammar.rules().map(named).collect()
+    }
+}
+
+pub fn numbered(at: usize, text: &str) -> String {
+    format!("{:>3}  {text}", at + 1)
+}
+
+impl Sheet {
+    pub fn of(grammar: &Grammar) -> Self {
+        let rules = Rule::all_of(grammar, |_| false).into_iter().map(Rc::new).collect();
+        Sheet { start: Some(grammar.names().of(grammar.start()).to_owned()), rules }
+    }
+
+    /// The place of the rule that the user calls `number`.
+    pub fn index(&self, number: &str) -> Result<usize> {
+        let at = number.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+        at.filter(|&at| at < self.rules.len()).with_context(|| {
+            format!("there is no rule number `{number}`; `list` shows the numbers")
+        })
+    }
+
+    /// With `new` at the end, or in place of the rule at `replaced`.
+    pub fn with(&self, new: Vec<Rule>, replaced: Option<usize>) -> Sheet {
+        let mut rules = self.rules.clone();
+        let gone = replaced.map_or(rules.len()..rules.len(), |at| at..at + 1);
+        rules.splice(gone, new.into_iter().map(Rc::new));
+        let rules: IndexSet<_, FxBuildHasher> = rules.into_iter().collect();
+        let is_only_rule = self.rules.len() == usize::from(replaced.is_some());
+        let first = rules.first().map(|rule| rule.head.clone());
+        let start = self.start.clone().filter(|_| !is_only_rule).or(first);
+        Sheet { start, rules: rules.into_iter().collect() }
+    }
+
+    /// Without the rules that `which` names, by number or by head.
+    pub fn without(&self, which: &str) -> Result<Sheet> {
+        let mut goes = vec![false; self.rules.len()];
+        for word in which.split([' ', ',']).filter(|word| !word.is_empty()) {
+            if word.starts_with(|c: char| c.is_ascii_digit()) {
+                goes[self.index(word)?] = true;
+            } else {
+                let head = self.head(word)?;
+                goes.iter_mut()
+                    .zip(&self.rules)
+                    .for_each(|(goes, rule)| *goes |= rule.head == head);
+            }
+        }
+        if !goes.contains(&true) {
+            bail!("delete which rules? Give their numbers, or their variable");
+        }
+        let rules: Vec<_> =
+            self.rules.iter().zip(goes).filter(|it| !it.1).map(|it| it.0.clone()).collect();
+        Ok(Sheet { start: self.start.clone().filter(|_| !rules.is_empty()), rules })
+    }
+
+    pub fn with_start(&self, name: &str) -> Result<Sheet> {
+        Ok(Sheet { start: Some(self.head(name)?), rules: self.rules.clone() })
+    }
+
+    /// The head that `name` means, however it is cased or bracketed.
+    fn head(&self, name: &str) -> Result<String> {
+        let spellings =
+            [name.to_owned(), name.trim_matches(['<', '>']).to_owned(), name.to_uppercase()];
+        let found =
+            spellings.into_iter().find(|name| self.rules.iter().any(|rule| rule.head == *name));
+        found.with_context(|| format!("no rule has `{name}` as its head"))
+    }
+
+    /// The grammar, unless the sheet is blank.
+    pub fn grammar(&self) -> Result<Option<Grammar>> {
+        Ok(self.resolved()?.map(|(grammar, _)| grammar))
+    }
+
+    /// The grammar, and its rules in the order of the sheet.
+    fn resolved(&self) -> Result<Option<(Grammar, Vec<Production>)>> {
+        let Some(start) = &self.start else { return Ok(None) };
+        let mut names = Names::default();
+        let heads: Vec<_> =
+            self.rules.iter().map(|rule| names.intern_variable(&rule.head)).collect();
+        let defined = names.clone();
+        let mut symbol = |word: &Word| match word {
+            Word::Variable(name) => names.intern_variable(name).into(),
+            Word::Terminal(name) => names.intern_terminal(name).into(),
+            Word::Open(name) => {
+                let head = defined
+                    .find_variable(name)
+                    .or_else(|| defined.find_variable(&name.to_uppercase()));
+                head.map_or_else(|| names.intern_terminal(name).into(), Symbol::from)
+            }
+        };
+        let resolve = |(rule, head): (&Rc<Rule>, _)| Production {
+            head,
+            body: rule.body.iter().map(&mut symbol).collect(),
+        };
+        let rules: Vec<Production> = self.rules.iter().zip(heads).map(resolve).collect();
+        let start = names.intern_variable(start);
+        let mut builder = Builder::new(names, Budget::UNLIMITED);
+        rules.iter().try_for_each(|rule| builder.add(rule.head, &rule.body).map(drop))?;
+        Ok(Some((builder.finish(start), rules)))
+    }
+
+    /// Each rule as it is read.
+    pub fn texts(&self, ascii: bool) -> Result<Vec<String>> {
+        let Some((grammar, rules)) = self.resolved()? else { return Ok(Vec::new()) };
+        let pen = Pen::new(&grammar, Detail { ascii, ..Detail::TEXT });
+        Ok(rules.iter().map(|rule| document::plain(&pen.rule(rule), ascii)).collect())
+    }
+
+    /// A line for each rule that `new` lacks, and for each that is new or reads differently there.
+    pub fn difference(&self, new: &Sheet, ascii: bool) -> Result<Vec<String>> {
+        let (before, after) = (self.texts(ascii)?, new.texts(ascii)?);
+        let (kept, known): (FxHashSet<_>, FxHashSet<_>) =
+            (new.rules.iter().collect(), before.iter().collect());
+        let still: FxHashSet<_> = after.iter().collect();
+        let gone = self
+            .rules
+            .iter()
+            .zip(&before)
+            .filter(|(rule, text)| !kept.contains(rule) && !still.contains(text));
+        let come = after.iter().enumerate().filter(|(_, text)| !known.contains(text));
+        let gone = gone.map(|(_, text)| format!("  -  {text}"));
+        Ok(gone.chain(come.map(|(at, text)| numbered(at, text))).collect())
+    }
+}

@@ -1,0 +1,40 @@
+//! `ambiguity`: a word with two trees, a proof that there is none, or how far it looked.
+
+use anyhow::Result;
+
+use crate::cli::Status;
+use crate::cli::console::Console;
+use crate::cli::input::Source;
+use crate::cli::output::{self, To};
+use crate::language::ambiguity::{self, Verdict};
+use crate::render::describe::{Pen, search};
+use crate::render::json;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    search: super::SearchArgs,
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    output: output::Args,
+}
+
+impl Args {
+    pub fn run(self, console: &Console) -> Result<Status> {
+        let output =
+            self.output.open("this answer", To::PICTURES, &[&self.source.file], console)?;
+        let grammar = &self.source.load(console)?.reading.grammar;
+        let answer =
+            super::searching(self.search.max_length, console, |it| ambiguity::decide(grammar, it))?;
+        output.answer(
+            |out| json::ambiguity(&answer, grammar.names(), out),
+            |detail| search::ambiguity(&answer, &Pen::new(grammar, detail)),
+        )?;
+        Ok(match answer.verdict {
+            Verdict::Ambiguous { .. } => Status::No,
+            Verdict::Unambiguous(_) => Status::Yes,
+            Verdict::Unknown { .. } => Status::undecided(self.search.require_proof),
+        })
+    }
+}

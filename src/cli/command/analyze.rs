@@ -1,0 +1,74 @@
+//! `analyze`: the whole report, or one answer.
+
+use anyhow::Result;
+
+use crate::analysis::classes::Class;
+use crate::analysis::forms::Form;
+use crate::analysis::question::{Answer, Question};
+use crate::analysis::summary::Summary;
+use crate::cli::Status;
+use crate::cli::console::Console;
+use crate::cli::input::{Source, one_of};
+use crate::cli::output;
+use crate::render::describe::{Pen, analysis};
+use crate::render::json;
+use crate::trace::{Set, Step};
+
+const QUESTIONS: &[(&str, Question)] = &[
+    ("simplified", Question::Form(Form::Simplified)),
+    ("cnf", Question::Form(Form::Chomsky)),
+    ("gnf", Question::Form(Form::Greibach)),
+    ("left-linear", Question::Form(Form::LeftLinear)),
+    ("right-linear", Question::Form(Form::RightLinear)),
+    ("left-factored", Question::Form(Form::LeftFactored)),
+    ("left-recursive", Question::LeftRecursive),
+    ("empty", Question::Empty),
+    ("finite", Question::Finite),
+    ("infinite", Question::Infinite),
+    ("ll1", Question::Class(Class::Ll1)),
+    ("lr0", Question::Class(Class::Lr0)),
+    ("slr1", Question::Class(Class::Slr1)),
+    ("lalr1", Question::Class(Class::Lalr1)),
+    ("lr1", Question::Class(Class::Lr1)),
+];
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Answer one question, by exit status too
+    #[arg(long, value_name = "WHAT", value_parser = one_of(QUESTIONS))]
+    is: Option<Question>,
+    /// Show the emptiness, uselessness and finiteness procedures round by round
+    #[arg(long)]
+    trace: bool,
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    output: output::Args,
+}
+
+impl Args {
+    pub fn run(self, console: &Console) -> Result<Status> {
+        let output = self.output.open("an analysis", &[], &[&self.source.file], console)?;
+        let grammar = &self.source.load(console)?.reading.grammar;
+        let ask = |question| console.working("analysing", || Answer::of(grammar, question));
+        let answer = self.is.map(ask).transpose()?;
+        if let Some(answer) = answer.as_ref().filter(|_| !self.trace) {
+            let describe = |detail| analysis::answer(grammar, answer, &Pen::new(grammar, detail));
+            output.answer(|out| json::is(answer.is_yes, out), describe)?;
+        } else {
+            let summary = console.working("analysing", || Summary::of(grammar))?;
+            let sets = [
+                (Set::Nullable, &summary.lookahead.nullable),
+                (Set::Generating, &summary.usefulness.generating),
+                (Set::Reachable, &summary.usefulness.reachable),
+            ];
+            let traced = sets.into_iter().filter(|_| self.trace);
+            let steps: Vec<Step> = traced.map(|(set, it)| Step::of_set(set, it, grammar)).collect();
+            output.answer(
+                |out| json::analysis(grammar, &summary, &steps, out),
+                |detail| analysis::report(grammar, &summary, &steps, &Pen::new(grammar, detail)),
+            )?;
+        }
+        Ok(Status::of(answer.is_none_or(|answer| answer.is_yes)))
+    }
+}

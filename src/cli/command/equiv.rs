@@ -1,0 +1,58 @@
+//! `equiv`: a word in one language only, a proof of equality, or how far it looked.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+
+use crate::cli::Status;
+use crate::cli::console::Console;
+use crate::cli::input;
+use crate::cli::output::{self, To};
+use crate::language::equivalence::{self, Options, Verdict};
+use crate::render::describe::search;
+use crate::render::json;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// One grammar; - is standard input
+    first: PathBuf,
+    /// The other; without it, or with -, standard input
+    #[arg(default_value = "-", hide_default_value = true)]
+    second: PathBuf,
+    /// Compare the languages without the empty word
+    #[arg(long)]
+    ignore_empty: bool,
+    #[command(flatten)]
+    search: super::SearchArgs,
+    #[command(flatten)]
+    reading: input::Args,
+    #[command(flatten)]
+    output: output::Args,
+}
+
+impl Args {
+    pub fn run(self, console: &Console) -> Result<Status> {
+        let Args { first, second, ignore_empty, .. } = &self;
+        if input::is_stream(first) && input::is_stream(second) {
+            bail!("only one of the two grammars can come from standard input");
+        }
+        let output = self.output.open("this answer", To::PICTURES, &[first, second], console)?;
+        let (first, second) =
+            (self.reading.load(first, console)?, self.reading.load(second, console)?);
+        let answer = super::searching(self.search.max_length, console, |search| {
+            let options = Options { search, ignore_empty: *ignore_empty, trust_passes: true };
+            equivalence::decide(&first.reading.grammar, &second.reading.grammar, options)
+        })?;
+        output.answer(
+            |out| json::equivalence(&answer, out),
+            |detail| {
+                search::equivalence(&answer, [&first.name, &second.name], *ignore_empty, detail)
+            },
+        )?;
+        Ok(match answer.verdict {
+            Verdict::Different(_) => Status::No,
+            Verdict::Equal(_) => Status::Yes,
+            Verdict::Unknown { .. } => Status::undecided(self.search.require_proof),
+        })
+    }
+}

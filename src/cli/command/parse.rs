@@ -1,0 +1,131 @@
+//! `parse`: one word with its trees, or a list of words.
+
+use std::io;
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+
+use crate::cli::Status;
+use crate::cli::console::Console;
+use crate::cli::input::{self, Source};
+use crate::cli::output::{self, Output, To};
+use crate::grammar::Grammar;
+use crate::language::earley::Parser;
+use crate::language::parse::{Answer, Verdict};
+use crate::language::split::Splitter;
+use crate::limits;
+use crate::render::describe::{Pen, parse};
+use crate::render::{grouped, json};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Check each line of this file as a word; - is standard input
+    #[arg(long, value_name = "LIST", conflicts_with_all = ["word", "trees", "trace"])]
+    words: Option<PathBuf>,
+    /// Show up to this many trees
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    trees: usize,
+    /// Build the tree step by step, top-down and bottom-up
+    #[arg(long)]
+    trace: bool,
+    #[command(flatten)]
+    source: Source,
+    /// The word, split at spaces, else by the grammar's terminals; '' or ε is the empty word
+    #[arg(allow_hyphen_values = true, help_heading = None)]
+    word: Option<String>,
+    /// The rest of a word that was not put in quotes
+    #[arg(hide = true)]
+    more: Vec<String>,
+    #[command(flatten)]
+    output: output::Args,
+}
+
+impl Args {
+    pub fn run(mut self, console: &Console) -> Result<Status> {
+        if let Some(list) = &self.words {
+            if input::is_stream(list) && input::is_stream(&self.source.file) {
+                bail!("the grammar and the words cannot both come from standard input");
+            }
+            let output = self.output.open("a list", &[], &[&self.source.file, list], console)?;
+            let grammar = self.source.load(console)?.reading.grammar;
+            let text = self.source.options.text(list, "words, one a line", console)?;
+            return check_list(&grammar, &text, &output, console);
+        }
+        let word = self.word()?;
+        let output = self.output.open("a parse", To::PICTURES, &[&self.source.file], console)?;
+        let grammar = &self.source.load(console)?.reading.grammar;
+        // Decoding composes accents, as it did in the grammar.
+        let word = crate::read::decode(word.clone().into(), None).map_or(word, |decoded| decoded.0);
+        let split = Splitter::new(grammar).split(&word);
+        if split.guessed {
+            let terminals = split.terminals.iter().take(20).cloned().collect::<Vec<_>>().join(" ");
+            console.note(&format!("the word can be split in several ways; it was taken as `{terminals}`; spaces settle it"));
+        }
+        let job = || Answer::of(split.terminals, self.trees, grammar, &mut Parser::new(grammar));
+        let answer = console.working("parsing", job)?;
+        if let (To::Json, Verdict::Member { trees, .. }) = (output.to, &answer.verdict)
+            && trees.first().is_some_and(|it| !it.leftmost.is_whole() || !it.rightmost.is_whole())
+        {
+            let most = grouped(limits::DERIVATION_SYMBOLS);
+            console.note(&format!("a derivation of more than {most} symbols is given as null"));
+        }
+        output.answer(
+            |out| json::parse(&answer, grammar.names(), out),
+            |detail| parse::document(&answer, self.trace, &Pen::new(grammar, detail)),
+        )?;
+        Ok(Status::of(answer.is_member()))
+    }
+
+    /// With a grammar on standard input, a lone argument that is no file is the word.
+    fn word(&mut self) -> Result<String> {
+        let file = &mut self.source.file;
+        match self.word.take() {
+            Some(first) => {
+                Ok([first].into_iter().chain(self.more.drain(..)).collect::<Vec<_>>().join(" "))
+            }
+            None if !input::is_stream(file)
+                && !file.exists()
+                && !io::IsTerminal::is_terminal(&io::stdin()) =>
+            {
+                Ok(std::mem::replace(file, "-".into()).to_string_lossy().into_owned())
+            }
+            None => bail!(
+                "give a word after the grammar, as in `parse grammar.txt aabb`, or --words LIST"
+            ),
+        }
+    }
+}
+
+/// Every line is a word, so that the answers can be matched with the lines.
+fn check_list(grammar: &Grammar, list: &str, output: &Output, console: &Console) -> Result<Status> {
+    if let Some(at) = list.lines().position(|line| line.trim().is_empty()) {
+        console.note(&format!("line {} of the list is blank, which is the empty word", at + 1));
+    }
+    let (splitter, mut parser) = (Splitter::new(grammar), Parser::new(grammar));
+    let pen = Pen::new(grammar, output.detail());
+    let mut all_members = true;
+    let mut answers = list.lines().map(|line| {
+        let answer = Answer::of(splitter.split(line).terminals, 0, grammar, &mut parser);
+        answer.inspect(|answer| all_members &= answer.is_member())
+    });
+    if matches!(output.to, To::Text | To::Json) {
+        output.write(|out| {
+            answers.try_for_each(|answer| {
+                let answer = answer.map_err(io::Error::other)?;
+                match output.to {
+                    To::Json => json::parse(&answer, grammar.names(), out),
+                    _ => writeln!(
+                        out,
+                        "{}",
+                        crate::render::markup::text::line(&parse::line(&answer, &pen), output.look)
+                    ),
+                }?;
+                if output.is_watched() { out.flush() } else { Ok(()) }
+            })
+        })?;
+    } else {
+        let answers = console.working("parsing", || answers.collect::<Result<Vec<_>, _>>())?;
+        output.document(|_| parse::list(&answers, &pen))?;
+    }
+    Ok(Status::of(all_members))
+}

@@ -1,0 +1,203 @@
+//! `simplify`, `cnf`, `gnf`, `remove-left-recursion`, `left-factor` and `shrink`.
+
+use anyhow::{Result, anyhow, bail};
+
+use crate::cli::Status;
+use crate::cli::console::Console;
+use crate::cli::input::{Input, Source, one_of};
+use crate::cli::output::{self, Output, To};
+use crate::language::equivalence::{self, Verdict};
+use crate::limits;
+use crate::pipeline::{self, Goal, Options, Outcome};
+use crate::render::describe::{Detail, lesson, search};
+use crate::render::json;
+use crate::trace::Pass;
+
+#[derive(clap::Args)]
+pub struct Simplify {
+    /// Run only these stages, in the order given
+    #[arg(long, value_name = "STAGES", value_delimiter = ',', conflicts_with = "small")]
+    #[arg(value_parser = one_of(&[("null", Pass::Null), ("unit", Pass::Unit), ("useless", Pass::Useless)]))]
+    only: Vec<Pass>,
+    #[command(flatten)]
+    rest: NormalForm,
+}
+
+#[derive(clap::Args)]
+pub struct NormalForm {
+    /// Drop the empty word from the language, and with it the last ε-rule
+    #[arg(long)]
+    drop_empty: bool,
+    #[command(flatten)]
+    rest: MaybeSmall,
+}
+
+#[derive(clap::Args)]
+pub struct MaybeSmall {
+    /// Use as few symbols as possible, not the textbook's method
+    #[arg(long)]
+    small: bool,
+    #[command(flatten)]
+    rest: Args,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Explain every step
+    #[arg(long)]
+    trace: bool,
+    /// Search for a word on which the input and the result differ
+    #[arg(long)]
+    verify: bool,
+    /// Refuse a result with more rules than this
+    #[arg(long, value_name = "N", default_value_t = limits::MAX_RULES)]
+    max_rules: usize,
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    output: output::Args,
+}
+
+impl Simplify {
+    pub fn run(self, console: &Console) -> Result<Status> {
+        let goal = Goal::of_stages(self.only);
+        if self.rest.drop_empty
+            && matches!(&goal, Goal::Stages(only) if !only.contains(&Pass::Null))
+        {
+            bail!("--drop-empty is the work of the null stage, which --only leaves out");
+        }
+        self.rest.run(goal, console)
+    }
+}
+
+impl NormalForm {
+    pub fn run(self, goal: Goal, console: &Console) -> Result<Status> {
+        self.rest.run(goal, self.drop_empty, console)
+    }
+}
+
+impl MaybeSmall {
+    pub fn run(self, goal: Goal, drop_empty: bool, console: &Console) -> Result<Status> {
+        self.rest.run(
+            goal,
+            Options { drop_empty, small: self.small, ..Options::default() },
+            console,
+        )
+    }
+}
+
+impl Args {
+    pub fn run(self, goal: Goal, options: Options, console: &Console) -> Result<Status> {
+        self.run_with(&goal, options, console, |input, options| {
+            pipeline::run(&input.reading.grammar, &goal, options)
+        })
+    }
+
+    /// `passes` is a parameter so that a test can break them.
+    fn run_with(
+        &self,
+        goal: &Goal,
+        options: Options,
+        console: &Console,
+        passes: impl FnOnce(&Input, Options) -> Result<Outcome, limits::Limit>,
+    ) -> Result<Status> {
+        let (what, more) =
+            if self.trace { ("a trace", &[][..]) } else { ("a grammar", To::GRAMMARS) };
+        let output = self.output.open(what, more, &[&self.source.file], console)?;
+        let input = self.source.load(console)?;
+        let trace = self.trace || output.to == To::Html;
+        let options = Options { trace, max_rules: self.max_rules, ..options };
+        let outcome = console.working("transforming", || passes(&input, options))?;
+        if let Some(failure) = lesson::failure(&outcome) {
+            let failure = console.words(&failure);
+            console.error(&anyhow!("validation failed, which is a bug in cfgsimp: {failure}"));
+            return Ok(Status::No);
+        }
+        for &note in &outcome.notes {
+            console.note(&console.words(&lesson::note(note, &outcome.grammar)));
+        }
+        if self.verify && !verify(&input, &outcome, options.drop_empty, &output, console)? {
+            return Ok(Status::No);
+        }
+        if trace {
+            let describe =
+                |detail| lesson::document(goal, &input.name, &input.reading, &outcome, detail);
+            output.answer(|out| json::trace(&outcome, out), describe)?;
+        } else {
+            output.grammar(&outcome.grammar)?;
+        }
+        Ok(Status::Yes)
+    }
+}
+
+/// Tells the outcome of the search, and whether the result may be given out.
+fn verify(
+    input: &Input,
+    outcome: &Outcome,
+    ignore_empty: bool,
+    output: &Output,
+    console: &Console,
+) -> Result<bool> {
+    let answer = super::searching(None, console, |search| {
+        let options = equivalence::Options { search, ignore_empty, trust_passes: false };
+        equivalence::decide(&input.reading.grammar, &outcome.grammar, options)
+    })?;
+    let detail = Detail { ascii: output.look.ascii, ..Detail::TEXT };
+    let (_, verdict) = search::verdict(&answer, ["the input", "the result"], ignore_empty, detail);
+    let message = format!("--verify: {}", console.words(&verdict));
+    let is_different = matches!(answer.verdict, Verdict::Different(_));
+    if is_different {
+        console.error(&anyhow!(message))
+    } else {
+        console.note(&message)
+    }
+    Ok(!is_different)
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    use super::*;
+    use crate::grammar::Rule;
+
+    #[derive(Parser)]
+    struct Line {
+        #[command(flatten)]
+        args: Args,
+    }
+
+    /// Simplifies with a last pass that loses the rules that `is_lost` picks. Gives the status
+    /// and whether there was output.
+    fn run_broken(flags: &[&str], is_lost: fn(Rule) -> bool, fails_check: bool) -> (Status, bool) {
+        let folder = tempfile::tempdir().unwrap();
+        let [from, to] = ["in.txt", "out.txt"].map(|name| folder.path().join(name));
+        std::fs::write(&from, "S -> aSb | A\nA -> cA | c").unwrap();
+        let words = ["cfgsimp", from.to_str().unwrap(), "-o", to.to_str().unwrap()];
+        let Line { args } = Line::parse_from(words.iter().chain(flags));
+        let broken = |input: &Input, options| {
+            let mut outcome = pipeline::run(&input.reading.grammar, &Goal::Simplified, options)?;
+            outcome.grammar = outcome.grammar.filter(|rule| !is_lost(rule));
+            outcome
+                .checks
+                .push(crate::trace::Check::Rerun { pass: Pass::Unit, unchanged: !fails_check });
+            Ok(outcome)
+        };
+        let console = Console::new(Default::default());
+        let status = args.run_with(&Goal::Simplified, Options::default(), &console, broken);
+        (status.unwrap(), to.exists())
+    }
+
+    #[test]
+    fn verify_catches_a_pass_that_loses_a_rule() {
+        let long = |rule: Rule| rule.body.len() == 3;
+        assert_eq!(run_broken(&["--verify"], long, false), (Status::No, false));
+        assert_eq!(run_broken(&[], long, false), (Status::Yes, true));
+        assert_eq!(run_broken(&["--verify"], |_| false, false), (Status::Yes, true));
+    }
+
+    #[test]
+    fn a_failed_validation_gives_status_1_and_no_output() {
+        assert_eq!(run_broken(&[], |_| false, true), (Status::No, false));
+    }
+}

@@ -1,0 +1,163 @@
+//! Options for reading, and the reading of files and standard input.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::console::{Console, Reported};
+use crate::limits::{self, Limit};
+use crate::read::{self, Failure, Format, Reading, Slash, Symbols};
+
+/// The file of a command that reads one grammar, and how to read it.
+#[derive(clap::Args)]
+pub struct Source {
+    /// The grammar; without it, or with -, standard input
+    #[arg(default_value = "-", hide_default_value = true)]
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub options: Args,
+}
+
+#[derive(clap::Args, Clone, Default)]
+#[command(next_help_heading = "Reading")]
+#[group(id = "reading")]
+pub struct Args {
+    /// The format, if it is not to be detected
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(FORMATS))]
+    from: Option<Format>,
+    /// The start symbol
+    #[arg(long, value_name = "X")]
+    start: Option<String>,
+    /// A symbol that means the empty word
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
+    epsilon: Option<String>,
+    /// What / is
+    #[arg(long, value_name = "WHAT")]
+    #[arg(value_parser = one_of(&[("or", Slash::Or), ("terminal", Slash::Terminal)]))]
+    slash: Option<Slash>,
+    /// What a symbol is
+    #[arg(long, value_name = "WHAT")]
+    #[arg(value_parser = one_of(&[("words", Symbols::Words), ("chars", Symbols::Chars)]))]
+    symbols: Option<Symbols>,
+    /// The encoding, if it is not to be detected
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// Make every guess or warning about the input an error
+    #[arg(long)]
+    strict: bool,
+}
+
+const FORMATS: &[(&str, Format)] = &[
+    ("text", Format::Text),
+    ("nltk", Format::Nltk),
+    ("ebnf", Format::Ebnf),
+    ("yacc", Format::Yacc),
+    ("jflap", Format::Jflap),
+    ("json", Format::Json),
+];
+
+/// Parses an option whose values are the names in `table`, for types that know nothing of clap.
+pub fn one_of<T: Copy + Send + Sync>(
+    table: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(table.iter().map(|entry| entry.0)).try_map(move |name| {
+        table.iter().find(|entry| entry.0 == name).map(|entry| entry.1).ok_or("unknown value")
+    })
+}
+
+/// A grammar, and the name by which messages call its file.
+pub struct Input {
+    pub name: String,
+    pub reading: Reading,
+}
+
+pub fn is_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub fn name_of(path: &Path) -> String {
+    if is_stream(path) { "<stdin>".to_owned() } else { path.display().to_string() }
+}
+
+impl Source {
+    pub fn load(&self, console: &Console) -> Result<Input> {
+        self.options.load(&self.file, console)
+    }
+}
+
+impl Args {
+    pub fn options(&self) -> read::Options {
+        let Args { from, start, epsilon, slash, symbols, encoding, strict: _ } = self.clone();
+        read::Options { format: from, extension: None, start, epsilon, slash, symbols, encoding }
+    }
+
+    pub fn load(&self, path: &Path, console: &Console) -> Result<Input> {
+        let (name, bytes) = (name_of(path), bytes(path, "a grammar", console)?);
+        let extension = path.extension().map(|it| it.to_string_lossy().into_owned());
+        let options = read::Options { extension, ..self.options() };
+        let result = console.working("reading", || read::read(bytes, &options));
+        Ok(Input { reading: self.accept(result, &name, console)?, name })
+    }
+
+    /// Tells what the reader had to say about the file called `name`.
+    pub fn accept(
+        &self,
+        result: Result<Reading, Failure>,
+        name: &str,
+        console: &Console,
+    ) -> Result<Reading> {
+        let reading = result.map_err(|failure| report(failure, name, console))?;
+        if self.strict || !console.args.quiet {
+            console.diagnostics(&reading.diagnostics, name);
+        }
+        if self.strict && !reading.diagnostics.is_empty() {
+            bail!("{name}: --strict allows no guess or warning");
+        }
+        Ok(reading)
+    }
+
+    /// The text of a file that holds `what`, decoded as a grammar would be.
+    pub fn text(&self, path: &Path, what: &str, console: &Console) -> Result<String> {
+        let decoded = read::decode(bytes(path, what, console)?, self.encoding.as_deref());
+        Ok(decoded.map_err(|failure| report(failure, &name_of(path), console))?.0)
+    }
+}
+
+fn report(failure: Failure, name: &str, console: &Console) -> anyhow::Error {
+    match failure {
+        Failure::Limit(limit) => anyhow::Error::new(limit).context(name.to_owned()),
+        Failure::Invalid(errors) => {
+            console.diagnostics(&errors, name);
+            Reported.into()
+        }
+    }
+}
+
+/// One byte more than the limit is read, so that the reader sees that it was passed.
+fn bytes(path: &Path, what: &str, console: &Console) -> Result<Vec<u8>> {
+    const MOST: u64 = limits::INPUT_BYTES as u64 + 1;
+    let cannot = || format!("cannot read {}", name_of(path));
+    let mut bytes = Vec::new();
+    if is_stream(path) {
+        if io::stdin().is_terminal() {
+            let key = if cfg!(windows) { "Ctrl-Z" } else { "Ctrl-D" };
+            console.note(&format!("type {what}, then {key}; or give a file"));
+        }
+        io::stdin().lock().take(MOST).read_to_end(&mut bytes).with_context(cannot)?;
+        return Ok(bytes);
+    }
+    if path.is_dir() {
+        bail!("{}: it is a folder, not a file", cannot());
+    }
+    let file = File::open(path).with_context(cannot)?;
+    let size = file.metadata().map_or(0, |it| it.len());
+    if size >= MOST {
+        return Err(report(Limit::InputBytes.into(), &name_of(path), console));
+    }
+    bytes.reserve(size as usize + 1);
+    file.take(MOST).read_to_end(&mut bytes).with_context(cannot)?;
+    Ok(bytes)
+}

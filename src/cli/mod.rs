@@ -1,0 +1,113 @@
+//! The command line: the only place that touches files, streams and the terminal.
+
+mod atomic;
+mod build;
+mod command;
+mod console;
+mod input;
+mod output;
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::error::{ContextKind, ErrorKind};
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
+
+use crate::limits::Limit;
+use command::Command;
+use console::Console;
+
+/// Simplify, normalise, parse and compare context-free grammars, with every step explained
+#[derive(Parser)]
+#[command(name = "cfgsimp", bin_name = "cfgsimp", version, args_override_self = true)]
+#[command(
+    max_term_width = 80,
+    after_help = "\
+Example:
+  echo 'S -> aSb | A, A -> c | ε' | cfgsimp simplify --trace
+
+Exit status:
+  0  done, or yes
+  1  no: not a member, ambiguous, different, not in the form
+  2  bad input or usage
+  3  a limit was reached"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    console: console::Args,
+}
+
+/// How a command ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Yes = 0,
+    No = 1,
+    Bad = 2,
+    Limit = 3,
+}
+
+impl Status {
+    fn of(is_yes: bool) -> Self {
+        if is_yes { Status::Yes } else { Status::No }
+    }
+
+    /// The status of a search that found neither a witness nor a proof.
+    fn undecided(require_proof: bool) -> Self {
+        if require_proof { Status::Limit } else { Status::Yes }
+    }
+}
+
+/// Runs the `cfgsimp` command on the arguments of this process.
+pub fn run_cli() -> ExitCode {
+    let status = match parse(std::env::args_os().collect()) {
+        Ok(Cli { command, console }) => {
+            let console = Console::new(console);
+            command.run(&console).unwrap_or_else(|error| {
+                console.error(&error);
+                if error.is::<Limit>() { Status::Limit } else { Status::Bad }
+            })
+        }
+        Err(error) => {
+            _ = error.print();
+            if error.use_stderr() { Status::Bad } else { Status::Yes }
+        }
+    };
+    ExitCode::from(status as u8)
+}
+
+fn parse(mut args: Vec<OsString>) -> Result<Cli, clap::Error> {
+    let mut color = ColorChoice::Auto;
+    for at in 0..args.iter().position(|arg| arg == "--").unwrap_or(args.len()) {
+        let when = |arg: &OsString| arg.to_str()?.trim_start_matches("--color=").parse().ok();
+        if args[at] == "--color" {
+            // Alone it means `always`, and must not take the file for its value.
+            color = args.get(at + 1).and_then(when).unwrap_or_else(|| {
+                args[at] = "--color=always".into();
+                ColorChoice::Always
+            });
+        } else if args[at].as_encoded_bytes().starts_with(b"--color=") {
+            color = when(&args[at]).unwrap_or(color);
+        }
+    }
+    let matches = Cli::command().color(color).try_get_matches_from(args);
+    Cli::from_arg_matches_mut(&mut matches.map_err(hint_at_simplify)?)
+}
+
+/// A file in the place of the command most likely wants to be simplified.
+fn hint_at_simplify(error: clap::Error) -> clap::Error {
+    let word = error.get(ContextKind::InvalidSubcommand).map(ToString::to_string);
+    match word.filter(|word| word.contains(['.', '/']) || Path::new(word).is_file()) {
+        Some(file) if error.kind() == ErrorKind::InvalidSubcommand => {
+            let file = crate::render::visible(&file);
+            let message = format!(
+                "a command must come before the file\n  hint: try `cfgsimp simplify {file}`; \
+                 `cfgsimp --help` lists the commands\n"
+            );
+            clap::Error::raw(ErrorKind::InvalidSubcommand, message)
+        }
+        _ => error,
+    }
+}

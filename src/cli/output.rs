@@ -1,0 +1,203 @@
+//! Options for writing, and the writing of a result in the format that they ask for.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use anstream::AutoStream;
+use anyhow::{Context, Result, bail};
+use clap::ValueEnum;
+
+use super::atomic;
+use super::console::Console;
+use super::input::is_stream;
+use crate::analysis::fixed_point;
+use crate::grammar::Grammar;
+use crate::limits::Limit;
+use crate::render::describe::{self, Detail, Pen};
+use crate::render::document::{Block, Document};
+use crate::render::markup::{html, latex, markdown, text};
+use crate::render::{Look, export, json, picture};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum To {
+    Text,
+    Json,
+    Nltk,
+    Bnf,
+    Yacc,
+    Jflap,
+    Markdown,
+    Latex,
+    Html,
+    Dot,
+    Svg,
+}
+
+impl To {
+    /// What anything can be written as.
+    pub const DOCUMENTS: &[To] = &[To::Text, To::Json, To::Markdown, To::Latex, To::Html];
+    pub const PICTURES: &[To] = &[To::Dot, To::Svg];
+    pub const GRAMMARS: &[To] = &[To::Nltk, To::Bnf, To::Yacc, To::Jflap];
+
+    fn by_extension(path: &Path) -> Option<To> {
+        match &*path.extension()?.to_str()?.to_ascii_lowercase() {
+            "y" | "yy" => Some(To::Yacc),
+            "jff" => Some(To::Jflap),
+            "md" => Some(To::Markdown),
+            "tex" => Some(To::Latex),
+            "htm" => Some(To::Html),
+            "gv" => Some(To::Dot),
+            // BNF is EBNF without operators.
+            "ebnf" => Some(To::Bnf),
+            other => To::from_str(other, false).ok(),
+        }
+    }
+
+    fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+}
+
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Writing")]
+#[group(id = "writing")]
+pub struct Args {
+    /// The format; without it, by the extension of -o, or text
+    #[arg(long, value_name = "FORMAT")]
+    pub to: Option<To>,
+    /// Write to this file, which is replaced only on success
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+/// Where a result goes, and in what form.
+pub struct Output<'a> {
+    pub to: To,
+    pub look: Look,
+    file: Option<&'a Path>,
+    console: &'a Console,
+}
+
+impl Args {
+    /// Checks the options before any work is done. `what` can be written as a document, or in one
+    /// of the `more` formats.
+    pub fn open<'a>(
+        &'a self,
+        what: &str,
+        more: &[To],
+        inputs: &[&Path],
+        console: &'a Console,
+    ) -> Result<Output<'a>> {
+        let file = self.output.as_deref().filter(|path| !is_stream(path));
+        let to = self.to.or_else(|| To::by_extension(file?)).unwrap_or(To::Text);
+        let allowed = [To::DOCUMENTS, more].concat();
+        if !allowed.contains(&to) {
+            let names: Vec<String> = allowed.iter().map(|to| to.name()).collect();
+            bail!("{what} cannot be written as {}; --to takes {}", to.name(), names.join(", "));
+        }
+        let mut look = console.look_of(&io::stdout());
+        if let Some(file) = file {
+            let is_input = |input: &&Path| match is_stream(input) {
+                true => same_file(Path::new("/dev/stdin"), file),
+                false => same_file(input, file),
+            };
+            if inputs.iter().any(is_input) {
+                bail!("{} is the input, which would be lost; give -o another file", file.display());
+            }
+            look.color = console.args.color == clap::ColorChoice::Always;
+        }
+        Ok(Output { to, look, file, console })
+    }
+}
+
+fn same_file(a: &Path, b: &Path) -> bool {
+    b.is_file() && a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
+impl Output<'_> {
+    /// Whether lines show on a terminal as they are written.
+    pub fn is_watched(&self) -> bool {
+        self.file.is_none() && io::stdout().is_terminal()
+    }
+
+    /// How much of a large result this format shows.
+    pub fn detail(&self) -> Detail {
+        match self.to {
+            To::Html => Detail::PAGE,
+            To::Latex => Detail::PRINT,
+            To::Dot | To::Svg => Detail::PICTURE,
+            _ => Detail { ascii: self.look.ascii, ..Detail::TEXT },
+        }
+    }
+
+    /// Writes what `content` produces. It may fail with a [`Limit`] inside an [`io::Error`].
+    pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        let buffered = |out: &mut dyn Write| {
+            let mut out = BufWriter::with_capacity(1 << 16, out);
+            content(&mut out).and_then(|()| out.flush())
+        };
+        let job = || match self.file {
+            Some(path) => atomic::replace(path, |file| buffered(file)),
+            None => buffered(&mut AutoStream::always(io::stdout().lock())),
+        };
+        let written = if self.is_watched() { job() } else { self.console.working("writing", job) };
+        match written.map_err(io::Error::downcast::<Limit>) {
+            Err(Ok(limit)) => Err(limit.into()),
+            Err(Err(error)) if error.kind() != io::ErrorKind::BrokenPipe => Err(error)
+                .with_context(|| {
+                    format!(
+                        "cannot write {}",
+                        self.file.unwrap_or(Path::new("the output")).display()
+                    )
+                }),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn print(&self, text: &str) -> Result<()> {
+        self.write(|out| out.write_all(text.as_bytes()))
+    }
+
+    /// Writes a result as `data` if JSON is wanted, else as the document that `describe` makes.
+    pub fn answer(
+        &self,
+        data: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+        describe: impl FnOnce(Detail) -> Document,
+    ) -> Result<()> {
+        if self.to == To::Json { self.write(data) } else { self.document(describe) }
+    }
+
+    pub fn document(&self, describe: impl FnOnce(Detail) -> Document) -> Result<()> {
+        let set = |document: Document| match self.to {
+            To::Markdown => markdown::document(&document, self.look),
+            To::Latex => latex::document(&document),
+            To::Html => html::document(&document),
+            To::Dot => picture::dot::document(&document),
+            To::Svg => picture::svg::document(&document),
+            _ => text::document(&document, self.look),
+        };
+        self.print(&self.console.working("writing", || set(describe(self.detail()))))
+    }
+
+    /// Writes a grammar and nothing else.
+    pub fn grammar(&self, grammar: &Grammar) -> Result<()> {
+        let listing =
+            |ascii| Block::Result(Pen::result(grammar, Detail { ascii, ..Detail::TEXT }), None);
+        let export = match self.to {
+            To::Nltk => export::nltk(grammar),
+            To::Bnf => export::bnf(grammar),
+            To::Yacc => export::yacc(grammar, fixed_point::is_empty(grammar)),
+            To::Jflap => export::jflap(grammar),
+            To::Json => return self.write(|out| json::grammar(grammar, out)),
+            To::Markdown => {
+                return self.print(&markdown::block(&listing(self.look.ascii), "", self.look));
+            }
+            To::Latex => return self.print(&latex::block(&listing(false))),
+            _ => return self.write(|out| export::text(grammar, self.look.ascii, out)),
+        }?;
+        if !export.renamed.is_empty() {
+            self.console.note(&describe::renamed(&export.renamed, &self.to.name()));
+        }
+        self.write(|out| export.write(out))
+    }
+}
