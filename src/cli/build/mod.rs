@@ -178,7 +178,7 @@ impl Session<'_> {
             self.say(&format!(
                 "     ... and {}; `list` shows all",
                 counted(lines.len() - SHOWN, "more change")
-            ));
+            ))?;
         }
         let Some(grammar) = new.grammar()? else { return self.say("There are no rules.") };
         let pen = Pen::new(&grammar, Detail { ascii: self.look.ascii, ..Detail::TEXT });
