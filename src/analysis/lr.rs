@@ -89,8 +89,9 @@ pub fn explore(grammar: &Grammar, sets: &Lookahead, merge: Merge) -> [Membership
         }
         for (kind, conflict) in conflicts.iter_mut().enumerate().filter(|(_, c)| c.is_none()) {
             *conflict = automaton.conflict(id, &items, |(place, own)| match kind {
-                _ if place.rule == accept => own,
+                // Without lookahead a parser cannot see the end either (Knuth's definition).
                 0 => &anything,
+                _ if place.rule == accept => own,
                 1 => &sets.follow[grammar.rule(place.rule).head],
                 _ => own,
             });

@@ -4,7 +4,7 @@ use super::{Pen, method};
 use crate::analysis::recursion::Side;
 use crate::grammar::Variable;
 use crate::render::counted;
-use crate::render::document::{Atom, Block, Line, Sign, Span, Tone, words};
+use crate::render::document::{Atom, Block, Formula, Line, Sign, Span, Tone, words};
 use crate::trace::{Check, Meaning, Member, Production, Reason, Set, Step};
 
 /// Steps of one family share a heading and a table.
@@ -75,6 +75,10 @@ fn row(steps: &[Step], at: usize, pen: &Pen) -> Vec<Line> {
     };
     let label = |tone, text| vec![Span::Strong(tone, text)];
     match &steps[0] {
+        Step::Grew { set: set @ Set::UnitClosure(of), members } => {
+            let name = if at == 0 { words![closure_name(*of, pen)] } else { Line::new() };
+            [vec![name], round(*set, members, at, pen)].concat()
+        }
         Step::Grew { set, members } => round(*set, members, at, pen),
         Step::Group(group) => vec![
             label(Tone::Neutral, "group"),
@@ -104,6 +108,10 @@ fn row(steps: &[Step], at: usize, pen: &Pen) -> Vec<Line> {
     }
 }
 
+fn closure_name(of: Variable, pen: &Pen) -> Formula {
+    vec![Atom::Sign(Sign::OpenClosure), pen.atom(of), Atom::Sign(Sign::CloseClosure)]
+}
+
 /// The row of member `at`, or after the last member the row that closes the set.
 fn round(set: Set, members: &[Member], at: usize, pen: &Pen) -> Vec<Line> {
     let Some(member) = members.get(at) else {
@@ -111,13 +119,8 @@ fn round(set: Set, members: &[Member], at: usize, pen: &Pen) -> Vec<Line> {
         let all = pen.set(members.iter().map(|member| member.variable));
         let result = match set {
             Set::UnitClosure(of) => {
-                let name = [
-                    Atom::Sign(Sign::OpenClosure),
-                    pen.atom(of),
-                    Atom::Sign(Sign::CloseClosure),
-                    Atom::Sign(Sign::Equals),
-                ];
-                words!["nothing new, so ", [&name[..], &all].concat()]
+                let equals = vec![Atom::Sign(Sign::Equals)];
+                words!["nothing new, so ", [closure_name(of, pen), equals, all].concat()]
             }
             _ => words!["nothing new, so the set is ", all],
         };

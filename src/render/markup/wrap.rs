@@ -174,6 +174,8 @@ pub fn table(
             for (at, part) in
                 wrap(cell, room.saturating_sub(start), 2, look).into_iter().enumerate()
             {
+                // Long names cannot be broken, so they reach back into the columns before.
+                let start = start.min(room.saturating_sub(part.width));
                 if at > 0 || (line.width > 0 && line.width + GAP > start) {
                     emit(&std::mem::take(&mut line).text);
                 }
