@@ -1,0 +1,91 @@
+//! The shared cases: notation, simplification, and the traps that other tools fall into.
+
+use crate::plain::{Grammar, Word};
+use crate::run::{cfgsimp, shared};
+use crate::{questions, transformations};
+
+pub struct Case {
+    name: String,
+    options: String,
+    input: String,
+    verdict: String,
+    expected: String,
+}
+
+/// A case is `=== name | options`, the input, `--- verdict`, and what is expected.
+pub fn cases(text: &str) -> Vec<Case> {
+    let case = |text: &str| {
+        let (title, rest) = text.split_once('\n').unwrap();
+        let (name, options) = title.split_once(" | ").unwrap_or((title, ""));
+        let (input, rest) = rest.split_once("\n--- ").unwrap();
+        let (verdict, expected) = rest.split_once('\n').unwrap_or((rest, ""));
+        let [name, options, input, verdict, expected] =
+            [name, options, input, verdict, expected].map(str::to_owned);
+        Case { name, options, input, verdict, expected }
+    };
+    let all: Vec<_> = text.split("\n=== ").skip(1).map(case).collect();
+    assert!(!all.is_empty());
+    all
+}
+
+/// Runs `command` on each case, and reports all that fail.
+pub fn check(command: &str, cases: &[Case]) {
+    let failure = |Case { name, options, input, verdict, expected }: &Case| {
+        let args: Vec<_> =
+            [command, "--to=json"].into_iter().chain(options.split_whitespace()).collect();
+        let run = crate::run::with_args(&args, input);
+        let holds = match verdict.strip_prefix("error on line ") {
+            Some(line) => run.status == 2 && run.err.contains(&format!("<stdin>:{line}:")),
+            None => {
+                let is_said_right =
+                    verdict == "gives" || run.err.is_empty() != verdict.ends_with("says so");
+                is_said_right
+                    && run.status == 0
+                    && Grammar::from_json(&run.json()) == Grammar::written(expected)
+            }
+        };
+        (!holds)
+            .then(|| format!("{name}:\n{}{}", run.err, cfgsimp("convert --to bnf", run.out).out))
+    };
+    let failures: Vec<_> = cases.iter().filter_map(failure).collect();
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+fn shared_cases(name: &str) -> Vec<Case> {
+    cases(&std::fs::read_to_string(shared("cases").join(name)).unwrap())
+}
+
+#[test]
+#[ignore = "needs CFGSIMP_SHARED"]
+fn notation() {
+    check("convert", &shared_cases("notation.txt"));
+}
+
+#[test]
+#[ignore = "needs CFGSIMP_SHARED"]
+fn simplify() {
+    check("simplify", &shared_cases("simplify.txt"));
+}
+
+#[test]
+#[ignore = "needs CFGSIMP_SHARED"]
+fn traps() {
+    for Case { name, input, verdict, expected, .. } in shared_cases("traps.txt") {
+        let grammar = cfgsimp("convert --to json", &input).grammar();
+        let (kind, rest) = verdict.split_once("; words up to length ").unwrap();
+        let length: usize = rest.split(',').next().unwrap().parse().unwrap();
+        let facts = expected.lines().filter_map(|line| line.split_once(' '));
+        let letters = |word: &str| word.chars().filter(|&c| c != 'ε').map(String::from).collect();
+        let (words, counts): (Vec<Word>, Vec<&str>) =
+            facts.map(|(word, count)| (letters(word), count)).unzip();
+        cfgsimp(&format!("analyze --is {kind}"), &input).exits(0);
+        assert_eq!(questions::listed(&format!("--max-length {length}"), &grammar), words, "{name}");
+        let answers = questions::parsed(&grammar, &words);
+        assert_eq!(
+            Vec::from_iter(answers.iter().map(|it| it["trees"].as_str().unwrap())),
+            counts,
+            "{name}"
+        );
+        transformations::check_all(&grammar, length);
+    }
+}

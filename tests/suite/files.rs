@@ -1,0 +1,90 @@
+//! Files and pipes: a failure loses nothing.
+#![cfg(unix)]
+
+use std::os::unix::fs::{PermissionsExt, symlink};
+use std::process::Command;
+
+use crate::run::{BINARY, Folder, cfgsimp, files_in, shell};
+
+#[test]
+fn the_output_is_untouched_on_any_failure() {
+    let folder = Folder::new();
+    let out = folder.write("out.txt", "old");
+    let failures = [
+        ("simplify", "S a", 2),
+        ("simplify --strict", "S -> aB", 2),
+        ("simplify --max-rules 1", "S -> a | b", 3),
+        ("convert --to yacc", "S -> aS", 2),
+        ("words --limit 99", &format!("S -> b | A0\n{}", crate::limits::doubling("a")), 3),
+    ];
+    for (command, input, status) in failures {
+        cfgsimp(&format!("{command} -o {out}"), input).exits(status);
+        assert_eq!((&*folder.read("out.txt"), files_in(folder.root()).len()), ("old", 1));
+    }
+}
+
+#[test]
+fn the_input_is_never_the_output() {
+    let folder = Folder::new();
+    folder.write("g.txt", "S -> a # mine");
+    symlink("g.txt", folder.root().join("link")).unwrap();
+    for line in ["g.txt -o g.txt", "g.txt -o ./link", "-o g.txt < g.txt"] {
+        shell(&format!("cfgsimp simplify {line}"), folder.root()).exits(2).says("is the input");
+    }
+    assert_eq!(folder.read("g.txt"), "S -> a # mine");
+}
+
+#[test]
+fn replacing_keeps_links_and_permissions() {
+    let folder = Folder::new();
+    let (file, link) = (folder.root().join("file"), folder.root().join("link"));
+    folder.write("file", "old");
+    symlink("file", &link).unwrap();
+    std::fs::set_permissions(&file, PermissionsExt::from_mode(0o640)).unwrap();
+    cfgsimp(&format!("convert -o {}", folder.arg("link")), "S -> a").exits(0);
+    assert_eq!((&*folder.read("file"), link.is_symlink()), ("S -> a\n", true));
+    assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+    std::fs::set_permissions(&file, PermissionsExt::from_mode(0o440)).unwrap();
+    cfgsimp(&format!("convert -o {}", folder.arg("file")), "S -> b").exits(2).says("read-only");
+}
+
+#[test]
+fn a_place_that_cannot_be_written_is_named() {
+    cfgsimp("convert -o no/such/folder.txt", "S -> a")
+        .exits(2)
+        .says("cannot write no/such/folder.txt");
+    cfgsimp("convert -o grammars", "S -> a").exits(2).says("cannot write grammars");
+}
+
+/// A limit on the size of files fails a write as a full disk does.
+#[test]
+fn a_write_that_fails_midway_leaves_the_old_file() {
+    let folder = Folder::new();
+    folder.write("out.txt", "old");
+    let script = "trap '' XFSZ; ulimit -f 1; echo 'S -> aS | bS | c' | cfgsimp words --limit 9999 -o out.txt";
+    shell(script, folder.root()).exits(2).says("cannot write out.txt");
+    assert_eq!((&*folder.read("out.txt"), files_in(folder.root()).len()), ("old", 1));
+}
+
+#[test]
+fn an_interrupt_leaves_no_half_written_file() {
+    let folder = Folder::new();
+    folder.write("g.txt", "S -> aS | b");
+    folder.write("out.txt", "old");
+    let endless = ["words", "g.txt", "--random", "9999999999", "-o", "out.txt"];
+    let mut child = Command::new(BINARY).args(endless).current_dir(folder.root()).spawn().unwrap();
+    while files_in(folder.root()).len() < 3 && child.try_wait().unwrap().is_none() {
+        std::thread::yield_now();
+    }
+    shell(&format!("kill -INT {}", child.id()), folder.root()).exits(0);
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert_eq!((&*folder.read("out.txt"), files_in(folder.root()).len()), ("old", 2));
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let script =
+        "echo 'S -> aS | bS | c' | { cfgsimp words --limit 9999999; echo $? >&2; } | head -1";
+    let run = shell(script, Folder::new().root());
+    assert_eq!((&*run.out, &*run.err), ("c\n", "0\n"));
+}

@@ -1,0 +1,131 @@
+//! The formats that are written.
+
+use std::collections::BTreeSet;
+
+use crate::plain::{Grammar, Symbol, items};
+use crate::random::{self, HOSTILE, each_seed};
+use crate::run::{Folder, cfgsimp, with_args};
+
+/// The rules with each symbol numbered by its first use, which no renaming changes.
+fn shape(grammar: &serde_json::Value) -> Vec<Vec<(bool, usize)>> {
+    let mut seen =
+        indexmap::IndexSet::from([Symbol::Variable(grammar["start"].as_str().unwrap().into())]);
+    let numbered = |rule: &serde_json::Value| {
+        let head = Symbol::Variable(rule["lhs"].as_str().unwrap().into());
+        let symbols = [head].into_iter().chain(Symbol::all(&rule["rhs"]));
+        symbols.map(|it| (it.variable().is_some(), seen.insert_full(it).0)).collect()
+    };
+    items(&grammar["rules"]).iter().map(numbered).collect()
+}
+
+#[test]
+fn each_format_reads_back_up_to_noted_renames() {
+    each_seed(200, |random| {
+        let grammar = random::hostile(random);
+        let before = cfgsimp("convert --to json", grammar.json()).json();
+        for format in ["json", "nltk", "bnf", "yacc", "jflap"] {
+            let written = cfgsimp(&format!("convert --to {format}"), grammar.json());
+            if written.status == 2 {
+                assert!(
+                    !crate::oracle::generating(&grammar).contains(&grammar.start),
+                    "{written:?}"
+                );
+                continue;
+            }
+            let from = format.replace("bnf", "text");
+            let again = cfgsimp(&format!("convert --from {from} --to json"), &written.out);
+            assert_eq!(again.status, 0, "{}{}", written.out, again.err);
+            assert_eq!(shape(&again.json()), shape(&before), "{}", written.out);
+            assert_eq!(again.grammar() != grammar, written.err.contains("renamed"), "{written:?}");
+        }
+    });
+}
+
+#[test]
+fn a_format_that_cannot_hold_the_grammar_is_refused() {
+    let many: String = (0..27).map(|at| format!("A{at} -> a A{}\n", (at + 1) % 27)).collect();
+    assert_eq!(cfgsimp("convert --to jflap", many).exits(2).says("26 capitals").out, "");
+    cfgsimp("convert --to yacc", "S -> aS").exits(2).says("empty");
+}
+
+#[test]
+fn the_extension_of_the_output_chooses_the_format() {
+    let folder = Folder::new();
+    let kinds = [
+        ("y", "yacc"),
+        ("jff", "jflap"),
+        ("json", "json"),
+        ("md", "markdown"),
+        ("tex", "latex"),
+        ("HTML", "html"),
+        ("cfg", "text"),
+    ];
+    for (extension, format) in kinds {
+        let name = format!("out.{extension}");
+        assert_eq!(cfgsimp(&format!("cnf -o {}", folder.arg(&name)), "S -> aS | b").text(), "");
+        assert_eq!(
+            folder.read(&name),
+            cfgsimp(&format!("cnf --to {format}"), "S -> aS | b").text()
+        );
+    }
+}
+
+/// A grammar in which each hostile name is both a variable and a terminal.
+pub fn all_hostile() -> Grammar {
+    let mut rules = BTreeSet::new();
+    for name in HOSTILE.iter().map(|name| name.to_string()) {
+        rules.insert(("Top".to_owned(), vec![Symbol::Variable(name.clone())]));
+        rules.insert((name.clone(), vec![Symbol::Terminal(name)]));
+    }
+    Grammar { start: "Top".into(), rules }
+}
+
+/// Each command that shows the names of [`all_hostile`], and whether it has a picture.
+pub const SHOWING: [(&str, bool); 7] = [
+    ("cnf --trace", false),
+    ("analyze --trace", false),
+    ("words", false),
+    ("parse - '<script>' --trace", true),
+    ("language-tree --depth 2", true),
+    ("equiv - grammars/finite.txt", true),
+    ("graph", true),
+];
+
+#[test]
+fn names_stay_text_in_every_format() {
+    let input = all_hostile().json();
+    for (command, has_picture) in SHOWING {
+        for format in &["text", "json", "markdown", "latex", "html", "dot", "svg"]
+            [..if has_picture { 7 } else { 5 }]
+        {
+            let run = cfgsimp(&format!("{command} --to {format}"), &input);
+            assert!(run.status < 2, "{command} {format}: {}", run.err);
+            assert!(
+                !(run.err + &run.out).contains(['\u{1b}', '\r', '\u{202e}']),
+                "{command} {format}"
+            );
+            if matches!(*format, "html" | "svg") {
+                assert_eq!(
+                    run.out.matches("<script").count(),
+                    usize::from(*format == "html"),
+                    "{command}"
+                );
+            }
+        }
+        assert!(cfgsimp(&format!("{command} --ascii"), &input).out.is_ascii(), "{command}");
+    }
+    let error = with_args(&["convert", "\u{1b}[2J"], "").exits(2).err
+        + &cfgsimp("convert", "\u{1b}[2J a -> b").err;
+    assert!(!error.contains('\u{1b}'), "{error}");
+}
+
+#[test]
+fn colour_adds_nothing_but_colour() {
+    let command = "simplify grammars/all-stages.txt --trace";
+    let plain = cfgsimp(command, "").text();
+    for option in ["--color", "--color always", "--color=always"] {
+        let coloured = cfgsimp(&command.replacen(' ', &format!(" {option} "), 1), "").text();
+        assert_ne!(coloured, plain);
+        assert_eq!(anstream::adapter::strip_str(&coloured).to_string(), plain);
+    }
+}

@@ -1,0 +1,19 @@
+//! Tests of the real binary. Those that need outside data or another program are ignored by
+//! default; `.ci/run` runs them too.
+
+mod builder;
+mod cases;
+mod corpus;
+mod files;
+mod formats;
+mod limits;
+mod oracle;
+mod plain;
+mod questions;
+mod random;
+mod reading;
+mod run;
+mod searches;
+mod snapshots;
+mod tools;
+mod transformations;

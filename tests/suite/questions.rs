@@ -1,0 +1,233 @@
+//! `analyze`, `parse`, `words` and `language-tree` against brute force.
+
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+
+use crate::oracle;
+use crate::plain::{Grammar, Word, items, strings};
+use crate::random::{self, each_seed};
+use crate::run::{Folder, cfgsimp, with_args};
+
+/// Every word over `a` and `b` up to `length`.
+fn all_words(length: u32) -> Vec<Word> {
+    let word =
+        |n: u32| (0..n.ilog2()).map(|bit| ["a", "b"][(n >> bit & 1) as usize].to_owned()).collect();
+    (1..2 << length).map(word).collect()
+}
+
+pub fn listed(options: &str, grammar: &Grammar) -> Vec<Word> {
+    let answer = cfgsimp(&format!("words {options} --to json"), grammar.json()).exits(0).json();
+    items(&answer["words"]).iter().map(strings).collect()
+}
+
+/// The answers of `parse --words`.
+pub fn parsed(grammar: &Grammar, words: &[Word]) -> Vec<Value> {
+    let folder = Folder::new();
+    let list =
+        folder.write("list", words.iter().map(|word| word.join(" ") + "\n").collect::<String>());
+    let run = cfgsimp(&format!("parse - --words {list} --to json"), grammar.json());
+    let answers = run.json_lines();
+    assert_eq!(answers.len(), words.len());
+    run.exits(answers.iter().any(|answer| answer["member"] == false).into());
+    answers
+}
+
+#[test]
+fn analyze_agrees_with_the_definitions() {
+    each_seed(300, |random| {
+        let grammar = random::grammar(random);
+        let facts = cfgsimp("analyze --to json", grammar.json()).exits(0).json();
+        let set = |key: &str| BTreeSet::from_iter(strings(&facts[key]));
+        let useful = oracle::useful(&grammar);
+        assert_eq!(set("nullable"), oracle::nullable(&grammar));
+        assert_eq!(set("generating"), oracle::generating(&grammar));
+        assert_eq!(set("useless"), &grammar.variables().into_iter().cloned().collect() - &useful);
+        assert_eq!(set("left_recursive"), oracle::left_recursive(&grammar));
+        let reversed = grammar
+            .rules
+            .iter()
+            .map(|(head, body)| (head.clone(), body.iter().rev().cloned().collect()));
+        let mirror = Grammar { start: grammar.start.clone(), rules: reversed.collect() };
+        assert_eq!(set("right_recursive"), oracle::left_recursive(&mirror));
+        let is_finite = oracle::is_finite(&grammar);
+        assert_eq!(
+            (&facts["empty"], &facts["finite"]),
+            (&useful.is_empty().into(), &is_finite.into())
+        );
+        assert_eq!(set("self_embedded").is_empty(), is_finite);
+        cfgsimp("analyze --is finite", grammar.json()).exits((!is_finite).into());
+        if let Some(shortest) = oracle::words(&grammar, 4).first() {
+            assert_eq!(items(&facts["shortest"]).len(), shortest.len());
+            assert!(oracle::accepts(&grammar, &strings(&facts["shortest"])));
+        }
+        if facts["classes"].as_object().unwrap().values().any(|is_in| is_in == true) {
+            assert_eq!(oracle::ambiguous_words(&grammar, 5), [[""; 0]; 0]);
+        }
+    });
+}
+
+#[test]
+fn is_answers_by_exit_status() {
+    let questions = [
+        ("simplified", "S -> aS | b", "S -> A\nA -> a"),
+        ("cnf", "S -> AA | ε\nA -> a", "S -> SS | ε"),
+        ("gnf", "S -> aSS | b", "S -> aSb | b"),
+        ("left-linear", "S -> Sab | c", "S -> aS | c"),
+        ("right-linear", "S -> abS | c", "S -> Sa | c"),
+        ("left-factored", "S -> ab | b", "S -> ab | a"),
+        ("left-recursive", "S -> NSa | b\nN -> ε", "S -> aS | b"),
+        ("empty", "S -> aS", "S -> ε"),
+        ("finite", "S -> SA | S | a\nA -> ε", "S -> SA | a\nA -> b | ε"),
+        ("infinite", "S -> aS | b", "S -> aS"),
+        ("ll1", "S -> aSb | ε", "S -> Sa | b"),
+        ("lr0", "S -> aS | b", "S -> Sa | b"),
+        ("slr1", "S -> aS | a", "S -> L=R | R\nL -> *R | x\nR -> L"),
+        (
+            "lalr1",
+            "S -> L=R | R\nL -> *R | x\nR -> L",
+            "S -> aAd | bBd | aBc | bAc\nA -> x\nB -> x",
+        ),
+        ("lr1", "S -> aAd | bBd | aBc | bAc\nA -> x\nB -> x", "S -> aSa | bSb | ε"),
+    ];
+    for (question, yes, no) in questions {
+        assert!(
+            cfgsimp(&format!("analyze --is {question}"), yes).text().contains("? yes"),
+            "{question}"
+        );
+        assert!(
+            cfgsimp(&format!("analyze --is {question}"), no).exits(1).out.contains("? no"),
+            "{question}"
+        );
+    }
+}
+
+#[test]
+fn membership_and_counts_agree_with_brute_force() {
+    each_seed(300, |random| {
+        let (grammar, words) = (random::grammar(random), all_words(4));
+        let counts = oracle::counts(&grammar, 4);
+        for (word, answer) in words.iter().zip(parsed(&grammar, &words)) {
+            assert_eq!(
+                answer["member"],
+                counts.contains_key(word),
+                "{word:?} in {}",
+                grammar.json()
+            );
+            assert_eq!(
+                answer["trees"],
+                counts.get(word).map_or("0", |it| it),
+                "{word:?} in {}",
+                grammar.json()
+            );
+        }
+    });
+}
+
+#[test]
+fn trees_and_derivations_replay() {
+    each_seed(200, |random| {
+        let grammar = random::grammar(random);
+        let Some((word, count)) = random.choice(oracle::counts(&grammar, 4)) else { return };
+        let answer =
+            cfgsimp(&format!("parse - '{}' --trees 4 --to json", word.concat()), grammar.json())
+                .exits(0)
+                .json();
+        let more = answer.get("more_trees").map_or(&[][..], items);
+        let trees: Vec<_> = [&answer["tree"]].into_iter().chain(more).collect();
+        trees.iter().for_each(|tree| oracle::replay_tree(&grammar, tree, &word));
+        let different = BTreeSet::from_iter(trees.iter().map(|tree| tree.to_string()));
+        assert_eq!(different.len(), count.parse().map_or(4, |count: usize| count.min(4)));
+        oracle::replay_derivation(&grammar, &answer["leftmost"], true, &word);
+        oracle::replay_derivation(&grammar, &answer["rightmost"], false, &word);
+    });
+}
+
+#[test]
+fn counts_outgrow_64_bits_and_cycles_make_them_infinite() {
+    let trees = |text, word: &str| {
+        cfgsimp(&format!("parse - {word} --to json"), text).exits(0).json()["trees"].clone()
+    };
+    assert_eq!(trees("S -> SS | a", &"a".repeat(40)), "680425371729975800390");
+    assert_eq!(trees("S -> SS | aSb | ε", "abaabb"), "infinite");
+    assert_eq!(trees("X -> X+X | X*X | X | a", "a+a*a"), "infinite");
+}
+
+#[test]
+fn a_word_of_100000_symbols_needs_no_deep_stack() {
+    let word = "a".repeat(100_000);
+    for text in ["S -> Sa | a", "S -> aS | a", "S -> aS | ε", "S -> aT\nT -> S | ε"] {
+        assert!(with_args(&["parse", "-", &word], text).text().contains("cut short"));
+        with_args(&["parse", "-", &word, "--to", "json"], text).exits(0).says("null");
+    }
+}
+
+#[test]
+fn a_word_is_split_at_spaces_or_by_the_terminals() {
+    let word = |word| {
+        strings(
+            &with_args(&["parse", "-", word, "--to=json"], "E -> E + E | - E | id | i | ε").json()
+                ["word"],
+        )
+    };
+    assert_eq!(word("id+i"), ["id", "+", "i"]);
+    assert_eq!(word("-id"), ["-", "id"]);
+    assert_eq!(word("i d"), ["i", "d"]);
+    ["", "''", "ε"].into_iter().for_each(|empty| assert!(word(empty).is_empty()));
+    cfgsimp("parse ab", "S -> ab").exits(0);
+    cfgsimp("parse grammars/english.txt she sees the dog", "").exits(0);
+}
+
+#[test]
+fn words_come_shortest_first_and_each_once() {
+    each_seed(300, |random| {
+        let grammar = random::grammar(random);
+        let words = oracle::words(&grammar, 6);
+        assert_eq!(listed("--max-length 6", &grammar), words);
+        let unlimited = listed("", &grammar);
+        assert!(oracle::is_finite(&grammar) || unlimited.len() == 100);
+        assert!(unlimited.starts_with(&words[..words.len().min(100)]));
+    });
+    let all = Grammar::written(r#"S -> "a" S | S "b" | S S | "b" "a" | ε"#);
+    assert_eq!(listed("--max-length 11", &all), oracle::shortest_first(all_words(11).into_iter()));
+}
+
+#[test]
+fn random_words_are_members_and_follow_the_seed() {
+    each_seed(60, |random| {
+        let grammar = random::grammar(random);
+        let words = listed("--random 5 --seed 7 --max-length 9", &grammar);
+        assert_eq!(
+            words.len(),
+            if listed("--max-length 9 --limit 1", &grammar).is_empty() { 0 } else { 5 }
+        );
+        assert!(words.iter().all(|word| word.len() <= 9 && oracle::accepts(&grammar, word)));
+    });
+    let draw =
+        |seed| cfgsimp(&format!("words grammars/json.ebnf --random 9 --seed {seed}"), "").text();
+    assert_eq!(draw(1), draw(1));
+    assert_ne!(draw(1), draw(2));
+}
+
+#[test]
+fn listed_words_parse_back_whatever_their_names() {
+    let folder = Folder::new();
+    each_seed(150, |random| {
+        let grammar = random::hostile(random);
+        let list = folder.write("list", cfgsimp("words --limit 12", grammar.json()).text());
+        let answers =
+            cfgsimp(&format!("parse - --words {list} --to json"), grammar.json()).json_lines();
+        let words: Vec<_> = answers.iter().map(|answer| strings(&answer["word"])).collect();
+        assert_eq!(words, listed("--limit 12", &grammar), "{}", folder.read("list"));
+    });
+}
+
+#[test]
+fn the_language_tree_of_a_finite_language_ends_in_its_words() {
+    let text = "S -> aa | bX | aXX\nX -> ab | b";
+    let tree = cfgsimp("language-tree --to json", text).json();
+    let words = oracle::shortest_first(items(&tree["words"]).iter().map(strings));
+    assert_eq!((words.len(), &tree["complete"]), (7, &true.into()));
+    assert_eq!(words, oracle::words(&cfgsimp("convert --to json", text).grammar(), 9));
+    assert_eq!(cfgsimp("language-tree --depth 1 --to json", text).json()["complete"], false);
+}

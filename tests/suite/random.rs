@@ -1,0 +1,56 @@
+//! Seeded random grammars, rich in ε-rules, unit rules, cycles and useless symbols.
+
+use fastrand::Rng;
+
+use crate::plain::{Grammar, Symbol};
+
+/// Names that a careless pass would pick for its own variables.
+const VARIABLES: [&str; 6] = ["S", "A", "S0", "X1", "S'", "T_a"];
+
+/// Names that mean something to a reader, a markup language or a terminal.
+#[rustfmt::skip]
+pub const HOSTILE: &[&str] = &[
+    "|", "/", "?", "'", "\"", "#", "ε", "λ", "eps", "epsilon", "EPS", " ", "a b", " a", "b ", "A", "S",
+    "s", "a", "e", "d", "AB", "aSb", "id", "if", "Expr", "expr", "EXPR", "E'", "E''", "->", "→", "::=", ":",
+    "=", ",", ";", ".", "(", ")", "()", "[", "]", "{", "}", "<", ">", "<a>", "*", "+", "-", "$", "_",
+    "%", "%%", "%start", "%empty", "&", "\\", "\\n", "\n", "\t", "\r", "`", "```", "//", "/*", "(*", "1", "1.",
+    "null", "error", "start", "Start", "Variables", "<script>", "</script>", "\u{1b}[31m", "é",
+    "e\u{301}", "\u{a0}", "\u{200b}", "\u{202e}", "好", "Ф", "S₁", "'\"", "‘", "”", "\\to", "a.b", "a-b", "^", "~",
+];
+
+/// Calls `test` with so many seeded generators; `CFGSIMP_SEEDS` multiplies the number.
+pub fn each_seed(count: u64, test: impl Fn(&mut Rng)) {
+    let factor = std::env::var("CFGSIMP_SEEDS").map_or(1, |factor| factor.parse().unwrap());
+    for seed in 0..count * factor {
+        let attempt = std::panic::AssertUnwindSafe(|| test(&mut Rng::with_seed(seed)));
+        assert!(std::panic::catch_unwind(attempt).is_ok(), "with seed {seed}");
+    }
+}
+
+pub fn grammar(random: &mut Rng) -> Grammar {
+    let count = random.usize(1..=VARIABLES.len());
+    over(&VARIABLES[..count], &["a", "b"], random)
+}
+
+pub fn hostile(random: &mut Rng) -> Grammar {
+    let mut names =
+        || Vec::from_iter((0..random.usize(1..=4)).map(|_| *random.choice(HOSTILE).unwrap()));
+    let (variables, terminals) = (names(), names());
+    over(&variables, &terminals, random)
+}
+
+fn over(variables: &[&str], terminals: &[&str], random: &mut Rng) -> Grammar {
+    let mut grammar = Grammar { start: variables[0].into(), rules: [].into() };
+    let share_of_variables = 0.25 + 0.4 * random.f64();
+    for head in variables {
+        for _ in 0..*random.choice(&[0, 1, 2, 2, 2, 3, 3, 3, 3, 4]).unwrap() {
+            let length = *random.choice(&[0, 1, 1, 1, 2, 2, 2, 3, 3, 4]).unwrap();
+            let symbol = |_| match random.f64() < share_of_variables {
+                true => Symbol::Variable(random.choice(variables).unwrap().to_string()),
+                false => Symbol::Terminal(random.choice(terminals).unwrap().to_string()),
+            };
+            grammar.rules.insert((head.to_string(), (0..length).map(symbol).collect()));
+        }
+    }
+    grammar
+}

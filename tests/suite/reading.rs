@@ -1,0 +1,70 @@
+//! Grammar text as people type and save it.
+
+use crate::cases;
+use crate::random::{self, each_seed};
+use crate::run::cfgsimp;
+
+#[test]
+fn each_case_of_our_own_holds() {
+    cases::check("convert", &cases::cases(include_str!("reading.txt")));
+}
+
+#[test]
+fn one_grammar_saved_in_many_ways_reads_the_same() {
+    let text = "S -> a S é | B\nB -> b\n  | ''\n";
+    let utf16 =
+        |order: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(order).collect();
+    let marked = format!("\u{feff}{text}");
+    let saved: [Vec<u8>; 13] = [
+        marked.clone().into(),
+        utf16(u16::to_le_bytes, &marked),
+        utf16(u16::to_be_bytes, &marked),
+        utf16(u16::to_le_bytes, text),
+        text.chars().map(|c| c as u8).collect(),
+        text.replace('\n', "\r\n").into(),
+        text.replace('\n', "\r").into(),
+        text.trim_end().into(),
+        text.replace(' ', "\t").into(),
+        text.replace('\n', "  \n").into(),
+        text.replace(' ', "\u{a0}").into(),
+        text.replace(' ', " \u{200b}").into(),
+        text.replace('é', "e\u{301}").into(),
+    ];
+    for bytes in saved {
+        assert_eq!(cfgsimp("convert", &bytes).text(), "S -> a S é | B\nB -> b | ε\n", "{bytes:?}");
+    }
+}
+
+#[test]
+fn a_code_page_is_noted_only_where_it_touches_a_symbol() {
+    cfgsimp("convert", b"S -> \xe9").says("windows-1252").says("--encoding");
+    assert_eq!(cfgsimp("convert", b"# caf\xe9\nS -> a").exits(0).err, "");
+    assert_eq!(cfgsimp("convert --encoding windows-1253", b"S -> a | \xe5").text(), "S -> a | ε\n");
+}
+
+#[test]
+fn strict_refuses_a_guess_and_quiet_hides_it() {
+    assert_eq!(cfgsimp("convert --strict", "S -> aB").exits(2).says("has no rules").out, "");
+    assert_eq!(cfgsimp("convert --quiet", "S -> aB").exits(0).err, "");
+    cfgsimp("convert --quiet", "S a b").exits(2).says("error");
+}
+
+#[test]
+fn printing_then_reading_gives_the_same_grammar_in_silence() {
+    each_seed(600, |random| {
+        let grammar = random::hostile(random);
+        let ascii = random.bool();
+        let text =
+            cfgsimp(if ascii { "convert --ascii" } else { "convert" }, grammar.json()).text();
+        assert!(!ascii || text.is_ascii());
+        let again = cfgsimp("convert --strict --to json", &text);
+        assert_eq!(again.status, 0, "{text}{}", again.err);
+        assert_eq!(again.grammar(), grammar, "{text}");
+    });
+}
+
+#[test]
+fn in_yacc_a_character_and_a_string_are_different_tokens() {
+    let grammar = cfgsimp("convert --to json", "%%\ns: '[' \"[\" ;").exits(0).json();
+    assert_eq!(grammar["terminals"], serde_json::json!(["[", "\"[\""]));
+}

@@ -1,0 +1,139 @@
+//! `ambiguity`, `equiv` and `--verify`: every witness is one, and no proof is contradicted.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+
+use crate::oracle;
+use crate::plain::{Grammar, strings};
+use crate::random::{self, each_seed};
+use crate::run::{Folder, Run, cfgsimp, samples};
+use crate::transformations::{COMMANDS, apply};
+
+pub fn equiv(options: &str, first: &str, second: &str) -> Run {
+    let folder = Folder::new();
+    cfgsimp(&format!("equiv {} - {options}", folder.write("first", first)), second)
+}
+
+/// Asserts that `answer` holds a word with two different trees.
+pub fn confirm_ambiguity(grammar: &Grammar, answer: &Value) {
+    assert_eq!(answer["verdict"], "ambiguous");
+    assert_ne!(answer["trees"][0], answer["trees"][1]);
+    (0..2).for_each(|at| {
+        oracle::replay_tree(grammar, &answer["trees"][at], &strings(&answer["word"]))
+    });
+}
+
+#[test]
+fn ambiguity_agrees_with_brute_force() {
+    let verdicts = RefCell::new(BTreeSet::new());
+    each_seed(300, |random| {
+        let grammar = random::grammar(random);
+        let run = cfgsimp("ambiguity --max-length 8 --to json", grammar.json());
+        let (answer, shortest) =
+            (run.json(), oracle::ambiguous_words(&grammar, 6).into_iter().next());
+        if run.status == 1 {
+            confirm_ambiguity(&grammar, &answer);
+            assert_eq!(
+                strings(&answer["word"]).len().min(7),
+                shortest.map_or(7, |word| word.len())
+            );
+        } else {
+            assert_eq!((run.status, shortest), (0, None));
+        }
+        verdicts.borrow_mut().insert(answer["verdict"].to_string());
+    });
+    assert_eq!(verdicts.borrow().len(), 3);
+}
+
+#[test]
+fn ambiguity_says_which_proof_it_has() {
+    let proof = |text| {
+        cfgsimp("ambiguity --require-proof --to json", text).exits(0).json()["proof"].clone()
+    };
+    assert_eq!(proof("S -> aSb | ε\nU -> U | UU"), "ll1");
+    assert_eq!(proof("S -> Sa | b"), "lr1");
+    assert_eq!(proof("S -> Axy | Bxz\nA -> a\nB -> a"), "finite");
+    let unknown =
+        cfgsimp("ambiguity grammars/palindromes.txt --max-length 9 --require-proof --to json", "");
+    assert_eq!(
+        unknown.exits(3).json(),
+        serde_json::json!({"verdict": "unknown", "checked_up_to": 9})
+    );
+}
+
+#[test]
+fn equiv_agrees_with_brute_force() {
+    let verdicts = RefCell::new(BTreeSet::new());
+    each_seed(250, |random| {
+        // A near miss is what a student hands in.
+        let first = random::grammar(random);
+        let mut second = if random.bool() {
+            first.clone()
+        } else {
+            apply(random.choice(COMMANDS).unwrap(), &first)
+        };
+        let lost = random.choice(second.rules.clone());
+        second.rules.retain(|rule| Some(rule) != lost.as_ref());
+        let answer = equiv("--max-length 8 --to json", &first.json(), &second.json()).json();
+        let [a, b] = [&first, &second].map(|it| BTreeSet::from_iter(oracle::words(it, 5)));
+        let shortest = a.symmetric_difference(&b).map(Vec::len).min();
+        if answer["verdict"] == "different" {
+            let word = strings(&answer["word"]);
+            let (has, lacks) =
+                if answer["only_in"] == "first" { (&first, &second) } else { (&second, &first) };
+            oracle::replay_tree(has, &answer["tree"], &word);
+            assert!(!oracle::accepts(lacks, &word));
+            assert_eq!(word.len().min(6), shortest.unwrap_or(6));
+        } else {
+            assert_eq!(shortest, None, "{answer}");
+        }
+        verdicts.borrow_mut().insert(answer["verdict"].to_string());
+    });
+    assert_eq!(verdicts.borrow().len(), 3);
+}
+
+#[test]
+fn each_sample_is_proved_equal_to_its_transformations() {
+    for sample in samples() {
+        for command in COMMANDS {
+            let result = cfgsimp(&format!("{command} {sample}"), "").text();
+            let run = cfgsimp(&format!("equiv {sample} - --require-proof"), result);
+            assert_eq!(run.status, 0, "{command} {sample}: {run:?}");
+        }
+    }
+}
+
+#[test]
+fn equiv_says_which_proof_it_has() {
+    let proof = |a, b| equiv("--require-proof --to json", a, b).exits(0).json()["proof"].clone();
+    assert_eq!(proof("S -> aSb | c", "T -> aTb | c"), "same-rules");
+    assert_eq!(proof("S -> AA\nA -> a | b", "S -> aa | ab | bB\nB -> a | b"), "finite");
+    assert_eq!(proof("S -> abS | a", "S -> Sba | a"), "regular");
+}
+
+#[test]
+fn a_difference_past_length_30_is_found() {
+    let upto: Vec<_> = (1..=15).map(|n| "a".repeat(n) + &"b".repeat(n)).collect();
+    let answer = equiv("--to json", "S -> aSb | ε", &format!("S -> ε | {}", upto.join(" | ")))
+        .exits(1)
+        .json();
+    assert_eq!((strings(&answer["word"]).len(), &answer["only_in"]), (32, &"first".into()));
+}
+
+#[test]
+fn a_difference_in_the_empty_word_alone_names_the_option() {
+    let (with, without) = ("S -> aSb | ε", "S -> aSb | ab");
+    assert!(equiv("", with, without).exits(1).out.contains("--ignore-empty"));
+    assert!(!equiv("", with, "S -> ab").exits(1).out.contains("--ignore-empty"));
+    equiv("--ignore-empty --require-proof", with, without).exits(0);
+}
+
+#[test]
+fn verify_reports_on_standard_error_and_leaves_the_result_alone() {
+    for command in ["cnf grammars/anbn.txt --drop-empty", "gnf grammars/finite.txt"] {
+        let verified = cfgsimp(&format!("{command} --verify"), "").says("--verify: ");
+        assert_eq!(verified.text(), cfgsimp(command, "").text());
+    }
+}

@@ -1,0 +1,129 @@
+//! Other programs must accept what we write, and agree with what we read.
+#![cfg(unix)]
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use crate::formats::{SHOWING, all_hostile};
+use crate::plain::Grammar;
+use crate::run::{Folder, ROOT, cfgsimp, files_in, quoted, samples, shell};
+use crate::{corpus, oracle};
+
+/// Runs a script of `tests/tools` in `folder`, and gives what it prints.
+fn python(script: &str, args: &str, folder: &Folder) -> String {
+    let script = quoted(&Path::new(ROOT).join("tests/tools").join(script));
+    shell(&format!("python3 {script} {args}"), folder.root()).text()
+}
+
+/// Asserts that `other` reads `file` as we do.
+fn same_reading(other: &str, from: &str, file: &str, folder: &Folder) {
+    let theirs = Grammar::from_json(
+        &serde_json::from_str(&python("rules_of.py", &format!("{other} {file}"), folder)).unwrap(),
+    );
+    let ours = cfgsimp(&format!("convert --from {from} {file} --to json"), "").grammar();
+    let difference = BTreeSet::from_iter(ours.rules.symmetric_difference(&theirs.rules).take(10));
+    assert_eq!((ours.start, difference), (theirs.start, [].into()), "{file}");
+}
+
+/// The samples, the hostile names, and the corpus up to `most` grammars of it.
+fn inputs(folder: &Folder, most: usize) -> Vec<String> {
+    let real = corpus::NAMES[..most].iter().map(|name| corpus::path(name));
+    samples()
+        .into_iter()
+        .chain([folder.write("hostile.json", all_hostile().json())])
+        .chain(real)
+        .collect()
+}
+
+#[test]
+#[ignore = "needs NLTK and CFGSIMP_SHARED"]
+fn nltk_reads_our_output() {
+    let folder = Folder::new();
+    for input in inputs(&folder, 6) {
+        let output =
+            folder.write("out.cfg", cfgsimp(&format!("convert {input} --to nltk"), "").text());
+        same_reading("nltk", "nltk", &output, &folder);
+    }
+}
+
+#[test]
+#[ignore = "needs Bison and CFGSIMP_SHARED"]
+fn bison_accepts_our_output() {
+    let folder = Folder::new();
+    for input in inputs(&folder, 3) {
+        folder.write("out.y", cfgsimp(&format!("convert {input} --to yacc"), "").text());
+        shell("bison -Wnone out.y", folder.root()).exits(0);
+    }
+}
+
+#[test]
+#[ignore = "needs Bison and its examples, in the folder that BISON_EXAMPLES names"]
+fn we_read_the_rules_that_bison_reports() {
+    let mut paths = vec![PathBuf::from(std::env::var_os("BISON_EXAMPLES").unwrap())];
+    let mut count = 0;
+    while let Some(path) = paths.pop() {
+        if path.is_dir() {
+            paths.extend(files_in(&path));
+        } else if path.extension().is_some_and(|it| it == "y" || it == "yy") {
+            same_reading("bison", "yacc", &quoted(&path), &Folder::new());
+            count += 1;
+        }
+    }
+    assert!(count > 0);
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_draws_our_dot() {
+    let folder = Folder::new();
+    for (command, _) in SHOWING.iter().filter(|it| it.1) {
+        folder.write("in.dot", cfgsimp(&format!("{command} --to dot"), all_hostile().json()).out);
+        let drawn = shell("dot -Tsvg in.dot", folder.root()).exits(0);
+        assert_eq!(drawn.err, "");
+        assert!(command.starts_with("equiv") || drawn.out.contains("&lt;script"), "{command}");
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn pdflatex_compiles_our_latex() {
+    let folder = Folder::new();
+    let others =
+        ["gnf grammars/hidden-recursion.txt --trace", "ambiguity grammars/dangling-else.txt"];
+    for command in SHOWING.map(|it| it.0).into_iter().chain(others) {
+        folder.write("in.tex", cfgsimp(&format!("{command} --to latex"), all_hostile().json()).out);
+        shell(
+            "pdflatex -interaction=batchmode -halt-on-error in.tex || ! tail -30 in.log",
+            folder.root(),
+        )
+        .exits(0);
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium and Playwright"]
+fn a_browser_shows_the_reports() {
+    let folder = Folder::new();
+    let reports = [
+        ("simplify grammars/all-stages.txt", String::new()),
+        ("cnf", all_hostile().json()),
+        ("ambiguity grammars/dangling-else.txt", String::new()),
+        ("analyze grammars/json.ebnf --trace", String::new()),
+    ];
+    let write = |(at, (command, input)): (usize, &(&str, String))| {
+        folder.write(&format!("{at}.html"), cfgsimp(&format!("{command} --to html"), input).out)
+    };
+    let pages: Vec<_> = reports.iter().enumerate().map(write).collect();
+    let copied = python("browse.py", &pages.join(" "), &folder);
+    let grammar = cfgsimp("convert --to json", &copied).grammar();
+    oracle::assert_form("simplify", &grammar);
+    assert_eq!(copied, cfgsimp(reports[0].0, "").text());
+}
+
+#[test]
+#[ignore = "needs man"]
+fn the_manual_page_formats_without_warnings() {
+    let page = shell("cfgsimp man | MANWIDTH=80 man --warnings -l -", Folder::new().root());
+    assert_eq!(page.err, "");
+    assert!(page.text().contains("--drop-empty"));
+}
