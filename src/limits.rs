@@ -1,6 +1,6 @@
 //! Every limit, in one place. `docs/limits.md` lists them for users.
 
-/// The largest input, in bytes.
+/// The largest input in bytes, as it comes and as UTF-8.
 pub const INPUT_BYTES: usize = 256 << 20;
 /// The most tokens, and the most symbols, that an input may hold.
 pub const INPUT_SYMBOLS: usize = 16_000_000;
@@ -23,7 +23,12 @@ pub const NULLABLE_PER_RULE: usize = 16;
 /// polynomial method takes over.
 pub const TEXTBOOK_SYMBOLS: usize = 20_000;
 /// The most symbols that a trace may hold, in its steps and grammars together.
-pub const TRACE_SYMBOLS: usize = 8_000_000;
+pub const TRACE_SYMBOLS: usize = 16_000_000;
+
+/// The most bytes of a name that an explanation shows.
+pub const NAME_SHOWN: usize = 200;
+/// The most nodes of a tree, and nodes and edges of a graph, that are drawn as SVG.
+pub const DRAWN_NODES: usize = 200_000;
 
 /// The most bits in a table of FIRST or FOLLOW sets.
 pub const LOOKAHEAD_BITS: usize = 1 << 30;
@@ -100,6 +105,10 @@ pub enum Limit {
     WordTable,
     #[error("the tree would pass the limit of {LANGUAGE_TREE_SYMBOLS} symbols; lower --depth")]
     LanguageTree,
+    #[error(
+        "the graph has more than the limit of {DRAWN_NODES} nodes and edges; --to dot has none"
+    )]
+    Drawing,
     #[error(
         "the list would pass a document's limit of {DOCUMENT_SYMBOLS} symbols; --to text has none"
     )]

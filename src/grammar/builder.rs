@@ -46,7 +46,10 @@ pub struct Builder {
     budget: Budget,
     entries: Vec<Entry>,
     symbols: Vec<Symbol>,
-    /// The hash and the index of each rule that came through [`Builder::add`].
+    /// For each head, the index of the first rule that came through [`Builder::add`]. Many heads
+    /// have no other, and so never wait for `seen`, which soon outgrows the processor's cache.
+    firsts: Vec<Option<u32>>,
+    /// The hash and the index of each later one.
     seen: HashTable<(u32, u32)>,
 }
 
@@ -57,7 +60,8 @@ fn spread(hash: u32) -> u64 {
 
 impl Builder {
     pub fn new(names: Names, budget: Budget) -> Self {
-        Builder { names, budget, entries: Vec::new(), symbols: Vec::new(), seen: HashTable::new() }
+        let (entries, symbols, firsts, seen) = Default::default();
+        Builder { names, budget, entries, symbols, firsts, seen }
     }
 
     pub fn reserve(&mut self, rules: usize, symbols: usize) {
@@ -67,6 +71,17 @@ impl Builder {
 
     /// Adds a rule unless it is there already, and tells whether it was new.
     pub fn add(&mut self, head: Variable, body: &[Symbol]) -> Result<bool, Limit> {
+        let index = self.entries.len() as u32;
+        self.firsts.resize(self.firsts.len().max(head.index() + 1), None);
+        match self.firsts[head] {
+            Some(first) if self.body(first as usize) == body => return Ok(false),
+            Some(_) => {}
+            None => {
+                self.add_distinct(head, body)?;
+                self.firsts[head] = Some(index);
+                return Ok(true);
+            }
+        }
         let hash = FxBuildHasher.hash_one((head, body)) as u32;
         let same = |&(other, index): &(u32, u32)| {
             other == hash && {
@@ -77,7 +92,6 @@ impl Builder {
         if self.seen.find(spread(hash), same).is_some() {
             return Ok(false);
         }
-        let index = self.entries.len() as u32;
         self.add_distinct(head, body)?;
         self.seen.insert_unique(spread(hash), (hash, index), |&(hash, _)| spread(hash));
         Ok(true)

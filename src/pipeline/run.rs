@@ -37,7 +37,7 @@ impl Run {
             let next = passes[at + 1..].iter().find(|&&next| next != Pass::Unit);
             let after = self.apply(pass, !tracing && next == Some(&Pass::Useless))?;
             if tracing {
-                self.context.trace.charge(self.grammar.symbol_count() + after.symbol_count())?;
+                self.context.trace.charge(weight(&self.grammar) + weight(&after))?;
                 let before = self.stages.last().map(|stage| stage.after.clone());
                 let before = before.unwrap_or_else(|| Snapshot::of(&self.grammar));
                 let steps = self.context.trace.take();
@@ -80,4 +80,12 @@ impl Run {
             Pass::Validation => Ok(grammar.clone()),
         }
     }
+}
+
+/// The room that `grammar` takes in a trace, where a long name counts as several symbols.
+fn weight(grammar: &Grammar) -> usize {
+    const BYTES_PER_SYMBOL: usize = 64;
+    let symbols =
+        grammar.rules().flat_map(|rule| rule.body.iter().copied().chain([rule.head.into()]));
+    symbols.map(|symbol| 1 + grammar.names().of(symbol).len() / BYTES_PER_SYMBOL).sum()
 }

@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::diagnostic::Diagnostic;
 
-/// The text, and the name of its code page if that was guessed.
+/// The text, yet to be tidied, and the name of its code page if that was guessed.
 pub fn decode(
     bytes: Vec<u8>,
     label: Option<&str>,
@@ -33,7 +33,7 @@ pub fn decode(
     if text.contains('\0') || (guess.is_some() && controls.count() * 32 > sample.len()) {
         return Err(binary());
     }
-    Ok((tidy(text), guess))
+    Ok((text, guess))
 }
 
 fn binary() -> Box<Diagnostic> {
@@ -72,7 +72,7 @@ fn legacy(bytes: &[u8]) -> (String, Option<&'static str>) {
     let mut encoding = WINDOWS_1252;
     if invalid.clone().any(has_word) {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        invalid.for_each(|line| _ = detector.feed(line, false));
+        invalid.for_each(|line| _ = detector.feed(&line[..line.len().min(4096)], false));
         encoding = detector.guess(None, Utf8Detection::Deny);
     }
     let text = if mixed {
@@ -110,7 +110,7 @@ pub fn survives_decoding(name: &str) -> bool {
         && !name.starts_with(unicode_normalization::char::is_combining_mark)
 }
 
-fn tidy(mut text: String) -> String {
+pub fn tidy(mut text: String) -> String {
     // Some DOS editors end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\u{1a}').len());
     let odd = |byte: &u8| !byte.is_ascii() || (0x0b..=0x0d).contains(byte);

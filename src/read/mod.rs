@@ -115,10 +115,12 @@ pub fn decode(
     bytes: Vec<u8>,
     encoding: Option<&str>,
 ) -> Result<(String, Option<&'static str>), Failure> {
-    if bytes.len() > limits::INPUT_BYTES {
-        return Err(Limit::InputBytes.into());
-    }
-    decode::decode(bytes, encoding).map_err(|diagnostic| Failure::Invalid(vec![*diagnostic]))
+    let fits = |size| if size > limits::INPUT_BYTES { Err(Limit::InputBytes) } else { Ok(()) };
+    fits(bytes.len())?;
+    let decoded = decode::decode(bytes, encoding);
+    let (text, guess) = decoded.map_err(|diagnostic| Failure::Invalid(vec![*diagnostic]))?;
+    fits(text.len())?;
+    Ok((decode::tidy(text), guess))
 }
 
 /// The name that stands between quotes in grammar text.

@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use super::guess::Guess;
 use super::report::{self, Report};
-use super::tokens;
+use super::tokens::{self, Span, Token};
 use crate::grammar::Symbol;
 use crate::limits::Limit;
 use syntax::{Lexer, Rule as Kind};
@@ -25,6 +25,29 @@ pub fn is_name(name: &str) -> bool {
         && name.chars().all(|c| is_start(c) || "^<>-".contains(c))
 }
 
+fn lex(text: &str) -> impl Iterator<Item = Token<Kind>> {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() | (byte == b'_');
+    let mut quick = tokens::stream::<Lexer, _>(Kind::quick_batch, text, 0);
+    let mut exact = None;
+    std::iter::from_fn(move || {
+        if exact.is_none() {
+            let Token { kind, span } = quick.next()?;
+            match kind {
+                Kind::word
+                    if span.of(text).bytes().fold(true, |all, byte| all & is_plain(byte)) =>
+                {
+                    return Some(Token { kind: Kind::name, span });
+                }
+                Kind::word => {
+                    exact = Some(tokens::stream::<Lexer, _>(Kind::batch, text, span.start as usize))
+                }
+                _ => return Some(Token { kind, span }),
+            }
+        }
+        exact.as_mut()?.next()
+    })
+}
+
 /// What the next token of a line has to be.
 #[derive(Clone, Copy)]
 enum Expect {
@@ -42,11 +65,8 @@ pub fn read(text: &str, report: &mut Report) -> Result<Draft, Limit> {
     let mut body: Vec<Symbol> = Vec::new();
     let mut expect = Expect::Head;
     let mut weighted = false;
-    let end =
-        tokens::Token { kind: Kind::newline, span: tokens::Span::new(text.len(), text.len()) };
-    for tokens::Token { kind, span } in
-        tokens::stream::<Lexer, _>(Kind::batch, text, 0).chain([end])
-    {
+    let end = Token { kind: Kind::newline, span: Span::new(text.len(), text.len()) };
+    for Token { kind, span } in lex(text).chain([end]) {
         expect = match (expect, kind) {
             (_, Kind::comment | Kind::continuation) => expect,
             (Expect::Body(_), Kind::name) => {

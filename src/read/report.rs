@@ -112,14 +112,26 @@ pub fn quote(subject: &str) -> String {
 pub fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
     const LONGEST: usize = 100;
     const TRIED: usize = 50_000;
-    let lower = name.to_lowercase();
-    let length = name.chars().count();
-    let near = known.filter(|other| other.len().abs_diff(name.len()) < 4 && other.len() < LONGEST);
-    let distances = near.take(TRIED).filter(|&other| other != name).filter_map(|other| {
-        let distance = strsim::osa_distance(&lower, &other.to_lowercase());
-        // Any letter is one edit from any other, so short names must share their first.
-        let same_first = other.to_lowercase().chars().next() == lower.chars().next();
-        (distance <= (length / 3).max(usize::from(same_first))).then_some((distance, other))
-    });
+    const MOST_EDITS: usize = 3;
+    // Each edit changes this tally by at most two, which rules out most names at little cost.
+    let tally = |name: &str| {
+        let mut counts = [0u8; 32];
+        name.bytes().filter(u8::is_ascii).for_each(|byte| counts[usize::from(byte % 32)] += 1);
+        counts
+    };
+    let name = Some(name).filter(|name| name.len() < LONGEST)?;
+    let (lower, own) = (name.to_lowercase(), tally(name));
+    let is_near = |other: &&str| {
+        let apart = || own.iter().zip(tally(other)).map(|(a, b)| usize::from(a.abs_diff(b)));
+        other.len().abs_diff(name.len()) <= MOST_EDITS && apart().sum::<usize>() <= 2 * MOST_EDITS
+    };
+    let allowed = (name.chars().count() / 3).min(MOST_EDITS);
+    let distances =
+        known.filter(is_near).take(TRIED).filter(|&other| other != name).filter_map(|other| {
+            let distance = strsim::osa_distance(&lower, &other.to_lowercase());
+            // Any letter is one edit from any other, so short names must share their first.
+            let same_first = other.to_lowercase().chars().next() == lower.chars().next();
+            (distance <= allowed.max(usize::from(same_first))).then_some((distance, other))
+        });
     distances.min_by_key(|&(distance, _)| distance).map(|(_, other)| other.to_owned())
 }

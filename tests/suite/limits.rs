@@ -65,3 +65,10 @@ fn answers_of_exponential_size_are_refused() {
     cfgsimp("parse - ''", doubling("ε")).exits(3).says("nodes");
     cfgsimp("language-tree --depth 30", "S -> SS | a").exits(3).says("--depth");
 }
+
+#[test]
+fn a_long_name_counts_against_the_limit_of_a_trace() {
+    let rules: String = (0..2000).map(|at| format!("S -> t{at} A{at}\nA{at} -> B\n")).collect();
+    let text = format!("{rules}B -> {}", "x".repeat(1 << 20));
+    cfgsimp("simplify --trace", text).exits(3).says("trace");
+}

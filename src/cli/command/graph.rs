@@ -7,6 +7,7 @@ use crate::cli::Status;
 use crate::cli::console::Console;
 use crate::cli::input::Source;
 use crate::cli::output::{self, To};
+use crate::limits::{self, Limit};
 use crate::render::describe::{self, Pen};
 use crate::render::json;
 
@@ -23,6 +24,10 @@ impl Args {
         let output = self.output.open("a graph", To::PICTURES, &[&self.source.file], console)?;
         let grammar = &self.source.load(console)?.reading.grammar;
         let graph = Dependencies::of(grammar);
+        let size: usize = graph.nodes.iter().map(|node| 1 + node.edges.len()).sum();
+        if output.to == To::Svg && size > limits::DRAWN_NODES {
+            return Err(Limit::Drawing.into());
+        }
         output.answer(
             |out| json::graph(&graph, grammar.names(), out),
             |detail| describe::graph(&graph, &Pen::new(grammar, detail)),

@@ -20,8 +20,39 @@ impl std::fmt::Display for Count {
     }
 }
 
+/// The links of each node side by side. In the forest they lie scattered, and a walk from the root
+/// would spend its time waiting for memory.
+struct Packed {
+    starts: Vec<u32>,
+    links: Vec<[NodeId; 2]>,
+}
+
+impl Packed {
+    fn of(forest: &Forest) -> Self {
+        let (mut starts, mut links) = (vec![0], Vec::with_capacity(forest.link_count()));
+        for node in 0..forest.node_count() as NodeId {
+            links.extend(forest.links(node).map(|link| [link.left, link.right]));
+            starts.push(links.len() as u32);
+        }
+        Packed { starts, links }
+    }
+
+    fn node_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    fn links(&self, node: NodeId) -> &[[NodeId; 2]] {
+        &self.links[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+    }
+
+    /// The nodes that the links of `node` lead to, with repeats.
+    fn parts(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        self.links(node).as_flattened().iter().copied().filter(|&part| part != NONE)
+    }
+}
+
 /// For each node under `root`, how many links lead to it.
-fn uses(forest: &Forest, root: NodeId) -> Vec<u32> {
+fn uses(forest: &Packed, root: NodeId) -> Vec<u32> {
     let mut uses = vec![0; forest.node_count()];
     uses[root as usize] = 1;
     let mut stack = vec![root];
@@ -35,11 +66,12 @@ fn uses(forest: &Forest, root: NodeId) -> Vec<u32> {
 }
 
 pub fn has_choice(forest: &Forest, root: NodeId) -> bool {
-    let mut used = (0..).zip(uses(forest, root)).filter(|&(_, uses)| uses > 0);
-    used.any(|(node, _)| forest.links(node).nth(1).is_some())
+    let forest = &Packed::of(forest);
+    (0..).zip(uses(forest, root)).any(|(node, uses)| uses > 0 && forest.links(node).len() > 1)
 }
 
 pub fn trees(forest: &Forest, root: NodeId) -> Result<Count, Limit> {
+    let forest = &Packed::of(forest);
     let mut uses = uses(forest, root);
     // Parents before their parts. Every node has a tree, so one that a cycle holds back means
     // trees without end.
@@ -61,7 +93,7 @@ pub fn trees(forest: &Forest, root: NodeId) -> Result<Count, Limit> {
     let one = BigUint::from(1u8);
     for &node in order.iter().rev() {
         let count = |part: NodeId| if part == NONE { &one } else { &counts[part as usize] };
-        let ways = forest.links(node).map(|link| count(link.left) * count(link.right));
+        let ways = forest.links(node).iter().map(|&[left, right]| count(left) * count(right));
         let sum = ways.reduce(|sum, ways| sum + ways).unwrap_or_else(|| one.clone());
         if sum.bits() > limits::COUNT_BITS {
             return Err(Limit::Count);

@@ -104,11 +104,6 @@ impl Forest {
         std::iter::successors(first, |link| self.links.get(link.next as usize))
     }
 
-    /// The nodes that the links of `node` lead to, with repeats.
-    pub fn parts(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        self.links(node).flat_map(|link| [link.left, link.right]).filter(|&part| part != NONE)
-    }
-
     pub fn node_count(&self) -> usize {
         self.nodes.len()
     }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::lexicon;
 use crate::grammar::{Grammar, Kind, Symbol, Terminal, Variable};
+use crate::limits;
 use crate::read::{ebnf, is_plain_char, survives_decoding};
 
 /// The written form of each symbol of a grammar.
@@ -71,13 +72,13 @@ impl Spelling {
     /// For showing any rule over this grammar's names, in a trace or an answer.
     pub fn for_display(grammar: &Grammar, ascii: bool) -> Self {
         let variables: Vec<Variable> = grammar.names().variables().collect();
-        Spelling::new(
-            grammar,
-            &variables,
-            true,
-            ascii,
-            &vec![false; grammar.names().terminal_count()],
-        )
+        let risky = vec![false; grammar.names().terminal_count()];
+        let mut spelling = Spelling::new(grammar, &variables, true, ascii, &risky);
+        let names = spelling.variables.iter_mut().chain(&mut spelling.terminals);
+        for name in names.filter(|name| name.len() > limits::NAME_SHOWN) {
+            *name = format!("{}...", &name[..name.floor_char_boundary(limits::NAME_SHOWN)]).into();
+        }
+        spelling
     }
 
     fn new(

@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::layout::Layout;
 use super::lex::{self, Name};
 use crate::grammar::{Symbol, Variable};
-use crate::limits::Limit;
+use crate::limits::{self, Limit};
 use crate::read::draft::Draft;
 use crate::read::guess::Guess;
 use crate::read::report::{self, Report};
@@ -16,11 +17,11 @@ use crate::read::tokens::Span;
 #[derive(Default)]
 pub struct Vocabulary<'a> {
     /// What a bare word means.
-    words: FxHashMap<Cow<'a, str>, Symbol>,
+    words: IndexMap<Cow<'a, str>, Symbol, FxBuildHasher>,
     /// For each first character, the lengths of the words that begin with it, longest first.
     lengths: FxHashMap<char, Vec<usize>>,
     /// The one-letter lower-case heads, which on a right side may well be terminals.
-    pub letters: indexmap::IndexMap<Cow<'a, str>, (Variable, Span), rustc_hash::FxBuildHasher>,
+    pub letters: IndexMap<Cow<'a, str>, (Variable, Span), FxBuildHasher>,
     /// The variable of each rule of the layout.
     pub heads: Vec<Variable>,
     /// The names that head a rule or are declared in angle brackets.
@@ -49,6 +50,8 @@ impl<'a> Vocabulary<'a> {
                     .map(|t| t.span.of(layout.text)),
             );
         }
+        let runs = layout.rules.chunk_by(|a, b| a.head.name == b.head.name).count();
+        vocabulary.words.reserve(runs.min(limits::INPUT_NAMES));
         let mut previous: Option<(&Name, Variable)> = None;
         for (at, name) in names().enumerate() {
             let variable = match previous {

@@ -30,7 +30,7 @@ impl Detail {
     pub const PRINT: Detail = Detail { items: 300, ..Detail::TEXT };
     /// A page has to load.
     pub const PAGE: Detail = Detail { is_page: true, ..Detail::PRINT };
-    pub const PICTURE: Detail = Detail { tree_nodes: usize::MAX, ..Detail::TEXT };
+    pub const PICTURE: Detail = Detail { tree_nodes: crate::limits::DRAWN_NODES, ..Detail::TEXT };
 }
 
 pub struct Pen {
