@@ -68,3 +68,13 @@ fn in_yacc_a_character_and_a_string_are_different_tokens() {
     let grammar = cfgsimp("convert --to json", "%%\ns: '[' \"[\" ;").exits(0).json();
     assert_eq!(grammar["terminals"], serde_json::json!(["[", "\"[\""]));
 }
+
+/// Grammars that were once printed so that they read back as something else.
+#[test]
+fn what_looks_like_another_format_is_quoted() {
+    let texts = [r#"T -> "P" "," "rhs" ":" "[" "}""#];
+    for grammar in texts.map(crate::plain::Grammar::written) {
+        let text = cfgsimp("convert", grammar.json()).text();
+        assert_eq!(cfgsimp("convert --strict --to json", &text).grammar(), grammar, "{text}");
+    }
+}

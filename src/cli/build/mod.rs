@@ -127,7 +127,7 @@ impl Session<'_> {
             "save" => self.save(file_name(rest)),
             "adopt" => self.adopt(),
             _ if child::is_command(word) => self.run(word, rest),
-            _ if typed::has_arrow(line) => self.add(None, line),
+            _ if !line.chars().all(|c| c.is_alphanumeric() || c == ' ') => self.add(None, line),
             _ => bail!(
                 "`{word}` is no command, and a rule needs an arrow; `help` lists the commands"
             ),

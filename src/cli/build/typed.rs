@@ -9,15 +9,9 @@ use crate::cli::input;
 use crate::grammar::Grammar;
 use crate::read::{self, Format, Guess, Symbols, spelling};
 
-const ARROWS: [&str; 12] =
-    ["->", "-->", "→", "⟶", "=>", "⇒", "–>", "—>", "\\to", "\\rightarrow", ":", "="];
-
+/// Whether `text`, which follows a line's first word, makes that word a head and not a command.
 pub fn begins_with_arrow(text: &str) -> bool {
-    ARROWS.iter().any(|arrow| text.starts_with(arrow))
-}
-
-pub fn has_arrow(text: &str) -> bool {
-    ARROWS.iter().any(|arrow| text.contains(arrow))
+    ["->", "-->", "→", ":", "="].iter().any(|arrow| text.starts_with(arrow))
 }
 
 pub fn rules(

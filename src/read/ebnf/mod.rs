@@ -64,7 +64,10 @@ pub fn evidence(text: &str, options: &Options, report: &mut Report) -> Result<Ev
             || token.kind == Kind::name && !heads.contains(word) && !lexicon::is_empty_word(word)
     };
     let bare_number = |pair: &[Token]| pair[0].kind == Kind::number && pair[1].span.of(text) != "*";
+    // `Variables: A, B` is plain text, unless `:` defines every rule.
+    let by_colon = |it: &Definition| text[it.span.end as usize..].trim_start().starts_with(": ");
     if report.has_errors()
+        || (definitions.iter().any(by_colon) && !definitions.iter().all(by_colon))
         || bodies().any(is_bare)
         || !bodies()
             .any(|token| token.kind == Kind::string && token.span.end > token.span.start + 2)

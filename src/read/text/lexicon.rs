@@ -34,12 +34,12 @@ pub fn is_name(word: &str) -> bool {
 /// `A`, `A'` or `A₁`: a variable even without rules.
 pub fn is_single_capital(word: &str) -> bool {
     let mut chars = word.chars();
-    chars.next().is_some_and(|c| c.is_uppercase() && c != 'Λ' && c != 'Є') && chars.all(is_ornament)
+    chars.next().is_some_and(|c| c.is_uppercase() && !"ΛЄƐ".contains(c)) && chars.all(is_ornament)
 }
 
 /// Whether `word` is ε even inside a longer alternative.
 pub fn vanishes(word: &str) -> bool {
-    matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "Є" | "є" | "\\epsilon" | "\\varepsilon")
+    matches!(word, "ε" | "ϵ" | "ɛ" | "Ɛ" | "𝜀" | "𝜖" | "Є" | "є" | "\\epsilon" | "\\varepsilon")
         || ["epsilon", "eps", "%empty"].iter().any(|name| word.eq_ignore_ascii_case(name))
 }
 

@@ -43,23 +43,17 @@ impl Spelling {
         last.into_iter().for_each(|last| risky[last] |= names.of(last).ends_with(['.', ';', ',']));
         let mut spelling = Spelling::new(grammar, &grammar.variables(), is_spaced, ascii, &risky);
 
-        // Quoted terminals with only operators left bare would pass for EBNF.
+        // Quoted terminals with only operators left bare would pass for EBNF. A bare word rules
+        // that out, unless a `:` or `=` could make it a head.
         let is_quoted = |spelled: &str| spelled.starts_with(['\'', '"']);
-        let is_ebnf = |spelled: &str| {
-            spelled
-                .chars()
-                .all(|c| ebnf::OPERATORS.contains(&c) || ";.-".contains(c) || c.is_ascii_digit())
+        let is_bare_word = |spelled: &str| {
+            spelled.starts_with(|c: char| c.is_ascii_alphabetic())
+                && names.find_variable(spelled).is_none()
         };
         let spelled = || terminals.iter().map(|&terminal| &*spelling.terminals[terminal]);
+        let may_define = spelled().any(|it| !is_quoted(it) && it.contains([':', '=']));
         spelling.has_quotes = spelled().any(is_quoted);
-        if spelling.has_quotes
-            && !spelled().any(|s| {
-                !is_quoted(s)
-                    && s.starts_with(|c: char| c.is_ascii_alphabetic())
-                    && names.find_variable(s).is_none()
-                    && !is_ebnf(s)
-            })
-        {
+        if spelling.has_quotes && (may_define || !spelled().any(is_bare_word)) {
             for terminal in terminals {
                 if names.of(terminal).contains(ebnf::OPERATORS) {
                     spelling.terminals[terminal] = quoted(names.of(terminal), '\'', ascii).into();
@@ -165,7 +159,8 @@ fn is_word(name: &str) -> bool {
 
 /// Punctuation that means nothing to the reader.
 fn is_operator(name: &str) -> bool {
-    let is_special = |c: char| lexicon::is_letter(c) || " |∣/\\'\"‘’“”„′″`⟨→⟶⇒".contains(c);
+    const SPECIAL: &str = " |∣│｜/\\'\"‘’“”„′″`⟨→⟶⇒⟹➔➝🡪\u{f0e0}\u{f0ae}";
+    let is_special = |c: char| lexicon::is_letter(c) || SPECIAL.contains(c);
     let is_single = name.chars().count() == 1;
     !name.contains(is_special)
         && !["->", "=>", ":=", "–>", "—>", "−>"].iter().any(|arrow| name.contains(arrow))
