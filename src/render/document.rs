@@ -107,6 +107,11 @@ pub enum Sign {
 }
 
 impl Atom {
+    /// Whether it begins an alternative or a step of a derivation, where a line breaks best.
+    pub fn is_joint(&self) -> bool {
+        matches!(self, Atom::Sign(Sign::Bar | Sign::Derives))
+    }
+
     pub fn text(&self, ascii: bool) -> &str {
         let pick = |plain, fancy| if ascii { plain } else { fancy };
         match self {

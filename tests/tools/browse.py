@@ -15,7 +15,7 @@ FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
 
 def walk(page: Page) -> None:
     links = page.locator("nav a").all()
-    assert len(links) == page.locator("section").count() > 0
+    assert max(len(links), 1) == page.locator("section").count()
     for link in reversed(links):
         link.click()
         expect(page.locator(f"{link.get_attribute('href')} > h2")).to_be_in_viewport()

@@ -39,8 +39,13 @@ pub enum Evidence {
 /// Reads `text` on trial. Its terminals must all be quoted, with only operators and heads bare.
 pub fn evidence(text: &str, options: &Options, report: &mut Report) -> Result<Evidence, Limit> {
     let style = Style { is_head: &|_| false, w3c: false };
-    let is_foreign = |token: &Token| {
-        token.kind == Kind::other && !"|/?*+()[]{},;.-".contains(token.span.of(text))
+    let is_foreign = |token: &Token| match token.kind {
+        Kind::other => !"|/?*+()[]{},;.-".contains(token.span.of(text)),
+        // In plain text this backslash escapes the quote; in EBNF the quote ends the terminal.
+        Kind::string => {
+            token.span.inside(text).bytes().rev().take_while(|&b| b == b'\\').count() % 2 == 1
+        }
+        _ => false,
     };
     // Most plain files are ruled out within a few tokens.
     let mut is_operator = false;

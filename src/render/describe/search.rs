@@ -19,7 +19,7 @@ fn how_far(checked_up_to: u64, tried: usize) -> String {
 pub fn ambiguity(answer: &Ambiguity, pen: &Pen) -> Document {
     let blocks = match &answer.verdict {
         ambiguity::Verdict::Ambiguous { word, trees, is_shortest } => {
-            let shortest = if *is_shortest { " No shorter word has." } else { "" };
+            let shortest = if *is_shortest { " No shorter word has two." } else { "" };
             let captions = ["First tree", "Second tree"];
             let outlines = trees
                 .iter()

@@ -1,7 +1,7 @@
 //! A document as one self-contained page.
 
 use crate::render::document::{
-    self, Atom, Block, Document, Graph, Line, Listing, Sign, Span, Tone,
+    self, Alternative, Atom, Block, Document, Graph, Line, Listing, Sign, Span, Tone,
 };
 use crate::render::escape_xml as escape;
 use crate::render::picture::{self, svg};
@@ -17,19 +17,28 @@ pub fn document(document: &Document) -> String {
         format!("<li><a href=\"#part-{at}\">{}</a></li>", section.short)
     };
     let links: String = document.sections.iter().enumerate().map(link).collect();
+    let is_lone = document.sections.len() == 1;
+    let nav = if is_lone {
+        String::new()
+    } else {
+        format!("<nav aria-label=\"Contents\"><ol>{links}</ol></nav>\n")
+    };
     let mut page = format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <link rel=\"icon\" href=\"data:,\">\n<title>{title}</title>\n<style>\n{}{}</style>\n</head>\n<body>\n\
-         <header><h1>{title}</h1></header>\n<nav aria-label=\"Contents\"><ol>{links}</ol></nav>\n<main>\n",
+         <header><h1>{title}</h1></header>\n{nav}<main>\n",
         include_str!("report.css"),
         svg::STYLE,
     );
     for (at, section) in document.sections.iter().enumerate() {
-        page += &format!(
-            "<section id=\"part-{at}\">\n<h2>{}</h2>\n",
-            escape(section.title.as_deref().unwrap_or(section.short))
-        );
+        page += &format!("<section id=\"part-{at}\">\n");
+        if !is_lone {
+            page += &format!(
+                "<h2>{}</h2>\n",
+                escape(section.title.as_deref().unwrap_or(section.short))
+            );
+        }
         page.extend(section.blocks.iter().map(|it| block(it) + "\n"));
         page += "</section>\n";
     }
@@ -124,34 +133,35 @@ fn graph(graph: &Graph) -> String {
 fn table(header: &[&str], rows: &[Vec<Line>]) -> String {
     let titles: String = header.iter().map(|title| format!("<th>{title}</th>")).collect();
     let head = if titles.is_empty() { titles } else { format!("<thead><tr>{titles}</tr></thead>") };
-    let row = |row: &Vec<Line>| {
-        format!(
-            "<tr>{}</tr>\n",
-            row.iter().map(|cell| format!("<td>{}</td>", line(cell))).collect::<String>()
-        )
+    let cell = |cell: &Line| match &cell[..] {
+        [Span::Text(label)] if label.len() < 16 => {
+            format!("<td class=\"label\">{}</td>", line(cell))
+        }
+        _ => format!("<td>{}</td>", line(cell)),
     };
-    folded(
-        rows.len(),
-        "rows",
-        format!(
-            "<table>{head}<tbody>\n{}</tbody></table>",
-            rows.iter().map(row).collect::<String>()
-        ),
-    )
+    let row = |row: &Vec<Line>| format!("<tr>{}</tr>\n", row.iter().map(cell).collect::<String>());
+    let body: String = rows.iter().map(row).collect();
+    let table = format!("<div class=\"table\"><table>{head}<tbody>\n{body}</tbody></table></div>");
+    folded(rows.len(), "rows", table)
 }
 
 /// `tag` marks the alternatives that changed.
 fn listing(listing: &Listing, tag: &str) -> String {
     let mut rules = String::new();
     for (head, alternatives) in &listing.lines {
-        let alternatives = alternatives.iter().map(|it| match formula(&it.body) {
-            body if it.changed => format!("<{tag}>{body}</{tag}>"),
-            body => body,
-        });
+        let alternative = |(at, it): (usize, &Alternative)| {
+            let body = if it.changed {
+                format!("<{tag}>{}</{tag}>", atoms(&it.body))
+            } else {
+                atoms(&it.body)
+            };
+            if at == 0 { body } else { unbroken(&format!("<span class=\"bar\">|</span> {body}")) }
+        };
+        let alternatives: Vec<_> = alternatives.iter().enumerate().map(alternative).collect();
         rules += &format!(
             "<div>{} → {}</div>\n",
-            formula(std::slice::from_ref(head)),
-            alternatives.collect::<Vec<_>>().join(" <span class=\"bar\">|</span> ")
+            atoms(std::slice::from_ref(head)),
+            alternatives.join(" ")
         );
     }
     let notes = |notes: &[String]| {
@@ -175,7 +185,21 @@ fn line(line: &Line) -> String {
     line.iter().map(span).collect()
 }
 
+/// `part`, which moves to the next line whole if it can.
+fn unbroken(part: &str) -> String {
+    format!("<span class=\"part\">{part}</span>")
+}
+
 fn formula(formula: &[Atom]) -> String {
+    let parts = formula.chunk_by(|_, next| !next.is_joint()).enumerate();
+    parts
+        .map(
+            |(at, part)| if at == 0 { atoms(part) } else { format!(" {}", unbroken(&atoms(part))) },
+        )
+        .collect()
+}
+
+fn atoms(formula: &[Atom]) -> String {
     let atom = |(space, atom): (bool, &Atom)| {
         let space = if space { " " } else { "" };
         match atom {

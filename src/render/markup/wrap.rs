@@ -46,10 +46,9 @@ pub fn style(tone: Tone) -> Style {
 /// A formula in the pieces between which a line may break. It prefers to break before a bar or a
 /// derivation step, and goes inside an alternative only if that is wider than `room`.
 pub fn formula_pieces(formula: &[Atom], room: usize, ascii: bool) -> Vec<String> {
-    let is_joint = |atom: &Atom| matches!(atom, Atom::Sign(Sign::Bar | Sign::Derives));
     let mut pieces = Vec::new();
     for part in
-        formula.chunk_by(|before, atom| !is_joint(atom) && *before != Atom::Sign(Sign::Comma))
+        formula.chunk_by(|before, atom| !atom.is_joint() && *before != Atom::Sign(Sign::Comma))
     {
         let whole = document::plain(part, ascii);
         if whole.width() <= room {
@@ -60,7 +59,7 @@ pub fn formula_pieces(formula: &[Atom], room: usize, ascii: bool) -> Vec<String>
             // A bar or an arrow never ends a line, or the next would not read as its sequel.
             let clings = at > 0
                 && (!space
-                    || is_joint(&part[at - 1])
+                    || part[at - 1].is_joint()
                     || at <= 2 && part.get(1) == Some(&Atom::Sign(Sign::Arrow)));
             match pieces.last_mut().filter(|_| clings) {
                 Some(last) => last.extend([if space { " " } else { "" }, atom.text(ascii)]),
