@@ -1,0 +1,84 @@
+"""Sizes and times on real grammars: `python3 benches/corpus.py FOLDER [sizes|times|equiv]`."""
+
+import random
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from measure import binary, duration, run, table
+
+NAMES = ["jq", "awk", "mruby", "postgres", "atis", "commandtalk"]
+SIZED = [
+    "convert",
+    "simplify --drop-empty",
+    "simplify --drop-empty --small",
+    "cnf --drop-empty",
+    "cnf --drop-empty --small",
+    "gnf --drop-empty",
+    "gnf --drop-empty --small",
+    "remove-left-recursion",
+    "remove-left-recursion --small",
+    "shrink",
+]
+TIMED = [
+    "simplify",
+    "simplify --to html",
+    "simplify --verify",
+    "cnf",
+    "cnf --small",
+    "gnf",
+    "remove-left-recursion",
+    "left-factor",
+    "shrink",
+    "analyze",
+    "ambiguity",
+]
+
+
+def size(cfgsimp: str, command: str, path: Path) -> str:
+    done = run([cfgsimp, *command.split(), path, "--to=nltk"])
+    rules = done.output.splitlines()[1:]
+    symbols = sum(len(rule.split()) - 1 for rule in rules)
+    return f"{len(rules):,} / {symbols:,}" if done.status == 0 else "refused"
+
+
+def cost(cfgsimp: str, command: str, path: Path) -> str:
+    done = run([cfgsimp, *command.split(), path], 3)
+    refusal = "refused: " if done.status == 3 else ""
+    return f"{refusal}{duration(done.seconds)}, {done.megabytes:.0f} MB"
+
+
+def deletions(cfgsimp: str, path: Path) -> Iterator[list[str]]:
+    """Does `equiv` notice that one random rule is gone?"""
+    start, *rules = run([cfgsimp, "convert", path, "--to=nltk"]).output.splitlines()
+    runs = []
+    for seed in range(20):
+        lost = random.Random(seed).choice(rules)
+        with tempfile.NamedTemporaryFile("w") as damaged:
+            print(
+                start, *(rule for rule in rules if rule != lost), sep="\n", file=damaged, flush=True
+            )
+            runs.append(run([cfgsimp, "equiv", path, damaged.name]))
+    found = [it.seconds for it in runs if it.status == 1]
+    yield [
+        f"{len(found)} of {len(runs)}",
+        duration(max(found)),
+        duration(max(it.seconds for it in runs)),
+    ]
+
+
+def main() -> None:
+    cfgsimp, wanted = binary(), sys.argv[2:] or ["sizes", "times", "equiv"]
+    paths = [Path(sys.argv[1]) / f"{name}.cfg" for name in NAMES]
+    for part, commands, cell in [("sizes", SIZED, size), ("times", TIMED, cost)]:
+        if part in wanted:
+            rows = ([f"`{it}`", *(cell(cfgsimp, it, path) for path in paths)] for it in commands)
+            table(["Command", *NAMES], rows)
+    if "equiv" in wanted:
+        header = ["Witnesses", "Slowest witness", "Slowest run"]
+        table(header, deletions(cfgsimp, paths[NAMES.index("postgres")]))
+
+
+if __name__ == "__main__":
+    main()
