@@ -47,8 +47,6 @@ impl To {
             "tex" => Some(To::Latex),
             "htm" => Some(To::Html),
             "gv" => Some(To::Dot),
-            // BNF is EBNF without operators.
-            "ebnf" => Some(To::Bnf),
             other => To::from_str(other, false).ok(),
         }
     }
@@ -89,6 +87,9 @@ impl Args {
         console: &'a Console,
     ) -> Result<Output<'a>> {
         let file = self.output.as_deref().filter(|path| !is_stream(path));
+        if self.to.is_none() && file.and_then(Path::extension).is_some_and(|it| it == "ebnf") {
+            bail!("EBNF is read but not written; --to bnf comes closest");
+        }
         let to = self.to.or_else(|| To::by_extension(file?)).unwrap_or(To::Text);
         let allowed = [To::DOCUMENTS, more].concat();
         if !allowed.contains(&to) {

@@ -15,7 +15,7 @@ pub struct Glance {
 
 impl Glance {
     pub fn of(grammar: &Grammar) -> Self {
-        const WORDS: usize = 5;
+        const WORDS: usize = 3;
         let (nullable, useful) = (fixed_point::nullable(grammar), Useful::of(grammar));
         let those = |test: &dyn Fn(Variable) -> bool| {
             grammar.variables().into_iter().filter(|&v| test(v)).collect()

@@ -9,7 +9,6 @@ mod likeness;
 pub mod parse;
 mod sample;
 pub mod search;
-pub mod split;
 mod table;
 pub mod total_tree;
 pub mod tree;

@@ -12,6 +12,7 @@ mod nltk;
 mod report;
 mod text;
 mod tokens;
+pub mod word;
 mod yacc;
 
 pub use decode::{is_plain_char, survives_decoding};
@@ -121,11 +122,6 @@ pub fn decode(
     let (text, guess) = decoded.map_err(|diagnostic| Failure::Invalid(vec![*diagnostic]))?;
     fits(text.len())?;
     Ok((decode::tidy(text), guess))
-}
-
-/// The name that stands between quotes in grammar text.
-pub fn unquote(inside: &str) -> std::borrow::Cow<'_, str> {
-    text::lexicon::unescape(inside, false)
 }
 
 /// Reads `text` as `format`. There is a grammar unless `report` has an error.

@@ -31,8 +31,13 @@ fn a_word_becomes_a_variable_when_it_gets_a_rule() {
 #[test]
 fn a_typed_line_never_changes_how_loaded_rules_read() {
     assert_eq!(built("S -> num + S | num", "S -> aSb"), "S -> num + S | num | a S b\n");
-    let kept = built("%start np\nnp -> 'it'", "np -> np and np");
-    assert_eq!(kept, "<np> -> it | <np> and <np>\n");
+    assert_eq!(built("<np> -> 'it'", "np -> np and np"), "<np> -> it | <np> and <np>\n");
+}
+
+#[test]
+fn a_bare_save_leaves_a_yacc_file_its_actions() {
+    let source = "%%\ns: 'a' { act(); } ;";
+    assert_eq!(built(source, "<s> -> b"), source);
 }
 
 #[test]

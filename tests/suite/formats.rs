@@ -45,6 +45,7 @@ fn each_format_reads_back_up_to_noted_renames() {
 fn a_format_that_cannot_hold_the_grammar_is_refused() {
     let many: String = (0..27).map(|at| format!("A{at} -> a A{}\n", (at + 1) % 27)).collect();
     assert_eq!(cfgsimp("convert --to jflap", many).exits(2).says("26 capitals").out, "");
+    cfgsimp("convert -o out.ebnf", "S -> a").exits(2).says("--to bnf");
     cfgsimp("convert --to yacc", "S -> aS").exits(2).says("empty");
 }
 

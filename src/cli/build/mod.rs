@@ -15,6 +15,7 @@ use super::output::{self, To};
 use super::{Status, input};
 use crate::grammar::Grammar;
 use crate::language::glance::Glance;
+use crate::read::Format;
 use crate::render::describe::{Detail, Pen, builder};
 use crate::render::markup::text;
 use crate::render::{Look, counted};
@@ -197,9 +198,12 @@ impl Session<'_> {
     }
 
     fn load(&mut self, file: &Path) -> Result<()> {
-        let sheet = Sheet::of(&self.reading.load(file, self.console)?.reading.grammar);
+        let reading = self.reading.load(file, self.console)?.reading;
+        let sheet = Sheet::of(&reading.grammar);
         self.change(sheet.clone())?;
-        (self.saved, self.file) = (sheet, Some(file.to_owned()));
+        // A bare `save` must not strip a file of its actions or operators, or change its format.
+        let is_rewritable = matches!(reading.format, Format::Text | Format::Json | Format::Jflap);
+        (self.saved, self.file) = (sheet, is_rewritable.then(|| file.to_owned()));
         Ok(())
     }
 

@@ -12,8 +12,8 @@ use crate::cli::output::{self, Output, To};
 use crate::grammar::Grammar;
 use crate::language::earley::Parser;
 use crate::language::parse::{Answer, Verdict};
-use crate::language::split::Splitter;
 use crate::limits;
+use crate::read::word::Splitter;
 use crate::render::describe::{Pen, parse};
 use crate::render::{grouped, json};
 

@@ -1,5 +1,6 @@
 //! Cuts a word, as the user typed it, into terminals.
 
+use super::text::lexicon;
 use crate::grammar::{Grammar, Names};
 
 pub struct Splitter {
@@ -63,7 +64,7 @@ impl Splitter {
         let quote = text.chars().next().filter(|c| matches!(c, '\'' | '"'))?;
         let longest = text.floor_char_boundary(8 * self.lengths.first()? + 2);
         text[1..longest].match_indices(quote).find_map(|(at, _)| {
-            let name = crate::read::unquote(&text[1..=at]);
+            let name = lexicon::unescape(&text[1..=at], false);
             self.knows(&name).then(|| (name.into_owned(), at + 2))
         })
     }
