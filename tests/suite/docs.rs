@@ -1,0 +1,66 @@
+//! Every example in the manual is run.
+#![cfg(unix)]
+
+use std::path::Path;
+
+use crate::run::{Folder, ROOT, files_in, quoted, shell};
+
+/// Whether `actual` is `expected`, in which a line of `...` stands for any lines.
+fn matches(expected: &str, actual: &str) -> bool {
+    let (expected, actual) = (format!("\n{expected}"), format!("\n{actual}"));
+    let parts: Vec<&str> = expected.split("\n...").collect();
+    let [first, middle @ .., last] = &parts[..] else { return expected == actual };
+    let rest = actual.strip_prefix(first).and_then(|rest| rest.strip_suffix(last));
+    middle.iter().fold(rest, |rest, part| Some(rest?.split_once(part)?.1)).is_some()
+}
+
+/// In a `console` block, `$ ` begins a command, `> ` a line of its here-document, and the
+/// rest is its output.
+#[test]
+fn each_console_block_prints_what_it_shows() {
+    let root = Path::new(ROOT);
+    let pages = files_in(&root.join("docs")).into_iter().chain([root.join("README.md")]);
+    let mut count = 0;
+    for page in pages.filter(|page| page.extension().is_some_and(|it| it == "md")) {
+        let folder = Folder::new();
+        shell(&format!("cp -R {0}/grammars {0}/examples .", quoted(root)), folder.root()).exits(0);
+        let text = std::fs::read_to_string(&page).unwrap();
+        for block in text.split("```console").skip(1).filter_map(|rest| rest.split("\n```").next())
+        {
+            for example in block.split("\n$ ").skip(1) {
+                let has_input = example.contains("<<END");
+                let example = example.replace("\n> ", if has_input { "\0" } else { "\n> " }) + "\n";
+                let (command, expected) = example.split_once('\n').unwrap();
+                let command = command.replace('\0', "\n");
+                let actual = shell(&format!("exec 2>&1\n{command}"), folder.root()).out;
+                assert!(matches(expected, &actual), "{}: {command}\n{actual}", page.display());
+                count += 1;
+            }
+        }
+    }
+    assert!(count > 0);
+}
+
+#[test]
+fn a_wrong_example_would_be_caught() {
+    assert!(matches("a\n...\nc\n...\n", "a\nb\nc\nd\n"));
+    assert!(!matches("a\n...\nc\n...\n", "a\nb\nd\n"));
+    assert!(!matches("a\n", "a\nb\n"));
+}
+
+#[test]
+fn the_grading_script_tells_each_kind_of_answer() {
+    let folder = Folder::new();
+    folder.write("reference", "S -> aSb | ab");
+    std::fs::create_dir(folder.root().join("answers")).unwrap();
+    folder.write("answers/1 right", "S -> AB | AX\nX -> SB\nA -> a\nB -> b");
+    folder.write("answers/2 not cnf", "T -> ab | aTb");
+    folder.write("answers/3 wrong", "S -> AB | SS\nA -> a\nB -> b");
+    folder.write("answers/4 broken", "S a b");
+    folder.write(
+        "answers/5 unproved",
+        "S -> AB | YB | AZ\nY -> AS\nZ -> WB\nW -> AB\nA -> a\nB -> b",
+    );
+    let script = quoted(&Path::new(ROOT).join("examples/grade.sh"));
+    insta::assert_snapshot!(shell(&format!("sh {script} reference answers"), folder.root()).text());
+}
