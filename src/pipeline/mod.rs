@@ -147,3 +147,36 @@ fn note_on_empty_word(input: &Grammar, result: &Grammar, options: Options) -> Op
     let kept = result.rules_of(start).any(|rule| rule.body.is_empty());
     kept.then_some(Note::KeptEmpty { start, fresh: start != input.start() })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The tests of the binary compare words. This one needs no process, so it sees far more
+    /// grammars.
+    #[test]
+    fn every_goal_is_reached_on_many_grammars() {
+        let factor = std::env::var("CFGSIMP_SEEDS").map_or(1, |factor| factor.parse().unwrap());
+        for seed in 0..1500 * factor {
+            let mut random = fastrand::Rng::with_seed(seed);
+            let symbols = &["a", "b", "S", "A", "B", "C", "D"][..random.usize(3..=7)];
+            let mut text = String::from("S -> S\n");
+            for _ in 0..random.usize(1..3 * symbols.len()) {
+                let head = random.choice(&symbols[2..]).unwrap();
+                let body: String =
+                    (0..random.usize(0..4)).map(|_| *random.choice(symbols).unwrap()).collect();
+                text += &format!("{head} -> {body}\n");
+            }
+            let grammar = crate::read::for_test(&text);
+            let (drop_empty, small, trace) = (random.bool(), random.bool(), random.u8(..8) == 0);
+            let options = Options { drop_empty, small, trace, ..Options::default() };
+            use Goal::*;
+            for goal in [Simplified, Chomsky, Greibach, NoLeftRecursion, LeftFactored, Shrunk] {
+                assert!(
+                    run(&grammar, &goal, options).unwrap().is_stable(),
+                    "{goal:?} {options:?}\n{text}"
+                );
+            }
+        }
+    }
+}

@@ -43,8 +43,10 @@ pub fn remove(grammar: &Grammar, proper: bool, context: &mut Context) -> Passed 
             out.context.trace.record(|| Step::Group(group.to_vec()))?;
         }
         let earlier = |body: &[Symbol]| {
-            let lead = body.first()?.variable().filter(|&lead| groups.together(head, lead))?;
-            Some((lead, done[lead].as_ref()?))
+            // After an ε-rule a body can begin with a new variable, which is in no table.
+            let lead = body.first()?.variable()?;
+            let bodies = done.get(lead.index())?.as_ref()?;
+            groups.together(head, lead).then_some((lead, bodies))
         };
         let mut bodies: Bodies = grammar.rules_of(head).map(|rule| rule.body.to_vec()).collect();
         // Rule order is turn order, so the first rule of a variable tells its turn.

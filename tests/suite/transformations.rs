@@ -42,6 +42,11 @@ fn each_command_keeps_the_words_and_reaches_its_form() {
 }
 
 #[test]
+fn a_nullable_variable_may_come_first_in_a_left_recursion() {
+    check_all(&cfgsimp("convert --to json", "A -> Ac | Bd | ε\nB -> Aa | b").grammar(), 5);
+}
+
+#[test]
 fn drop_empty_loses_the_empty_word_alone_and_says_so() {
     each_seed(60, |random| {
         let grammar = random::grammar(random);
