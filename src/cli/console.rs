@@ -22,7 +22,7 @@ pub struct Args {
     /// Show no notes or warnings
     #[arg(short, long, global = true)]
     pub quiet: bool,
-    /// Write only ASCII; the empty word is ''
+    /// Keep text to ASCII; the empty word is ''
     #[arg(long, global = true)]
     pub ascii: bool,
     /// When to use colour; alone it means always
@@ -55,7 +55,12 @@ impl Console {
 
     /// If standard error is closed, there is nobody left to tell.
     fn say(&self, text: &str) {
-        _ = AutoStream::always(io::stderr()).write_all(text.as_bytes());
+        if cfg!(test) {
+            // Only what is printed this way is held back for a test that passes.
+            eprint!("{text}");
+        } else {
+            _ = AutoStream::always(io::stderr()).write_all(text.as_bytes());
+        }
     }
 
     pub fn note(&self, message: &str) {

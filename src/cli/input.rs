@@ -5,13 +5,13 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::console::{Console, Reported};
 use crate::limits::{self, Limit};
 use crate::read::{self, Failure, Format, Reading, Slash, Symbols};
 
-/// The file of a command that reads one grammar, and how to read it.
+// One grammar and how to read it. A doc comment here would become each command's summary.
 #[derive(clap::Args)]
 pub struct Source {
     /// The grammar; without it, or with -, standard input
@@ -60,10 +60,12 @@ const FORMATS: &[(&str, Format)] = &[
 ];
 
 /// Parses an option whose values are the names in `table`, for types that know nothing of clap.
+/// A name with an underscore is a second spelling, and is left out of the help.
 pub fn one_of<T: Copy + Send + Sync>(
     table: &'static [(&'static str, T)],
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(table.iter().map(|entry| entry.0)).try_map(move |name| {
+    let value = |entry: &(&'static str, T)| PossibleValue::new(entry.0).hide(entry.0.contains('_'));
+    PossibleValuesParser::new(table.iter().map(value)).try_map(move |name| {
         table.iter().find(|entry| entry.0 == name).map(|entry| entry.1).ok_or("unknown value")
     })
 }

@@ -69,7 +69,7 @@ fn help() {
         assert!(help.contains(&format!("Example:\n  cfgsimp {name}")));
         assert!(manual.contains(&format!(".SS {name}\n")) && completions.contains(name));
         // The groups that all commands share are pinned once.
-        let shared = ["\nReading:", "\nDisplay:"].into_iter().find_map(|title| help.find(title));
+        let shared = help.find("\nDisplay:");
         all += &format!(
             "\n---\n{}",
             &help[..shared.filter(|_| name != "simplify").unwrap_or(help.len())]

@@ -21,6 +21,10 @@ const QUESTIONS: &[(&str, Question)] = &[
     ("left-linear", Question::Form(Form::LeftLinear)),
     ("right-linear", Question::Form(Form::RightLinear)),
     ("left-factored", Question::Form(Form::LeftFactored)),
+    // As the JSON spells them.
+    ("left_linear", Question::Form(Form::LeftLinear)),
+    ("right_linear", Question::Form(Form::RightLinear)),
+    ("left_factored", Question::Form(Form::LeftFactored)),
     ("left-recursive", Question::LeftRecursive),
     ("empty", Question::Empty),
     ("finite", Question::Finite),

@@ -21,7 +21,9 @@ macro_rules! example {
     ($($line:literal),+) => { concat!("Example:", $("\n  cfgsimp ", $line),+) };
 }
 
+// Building the options of all commands would take longer than simplifying a small grammar.
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Remove ε-rules, unit rules and useless symbols
     #[command(after_help = example!("simplify grammar.txt --trace", "simplify grammar.txt -o report.html"))]
@@ -113,7 +115,7 @@ impl Command {
     }
 }
 
-/// The options that `ambiguity` and `equiv` share.
+// The options that `ambiguity` and `equiv` share.
 #[derive(clap::Args)]
 struct SearchArgs {
     /// Look at all words up to this length, and at no longer one
