@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from measure import binary, duration, run, table
+from measure import binary, duration, run, seconds, table
 
 SIZES = (100_000, 1_000_000)
 COMMANDS = ["convert", "simplify", "cnf", "analyze --is finite"]
@@ -35,12 +35,16 @@ def rows(cfgsimp: str, folder: Path) -> Iterator[list[str]]:
             path.write_text(family(size))
         cells = [name]
         for command in COMMANDS:
-            small, large = (run([cfgsimp, *command.split(), path], 3) for path in paths)
+            calls = [[cfgsimp, *command.split(), str(path)] for path in paths]
+            small, large = (run(call) for call in calls)
             assert small.status < 2 and large.status < 2, (name, command)
-            ratios = (
-                f"{large.seconds / small.seconds:.0f}×, {large.megabytes / small.megabytes:.0f}×"
-            )
-            cells.append(f"{duration(large.seconds)}, {large.megabytes:.0f} MB ({ratios})")
+            # The sizes take turns, so that a busy machine slows both alike.
+            rounds = [
+                (sum(seconds(calls[0]) for _ in range(5)) / 5, seconds(calls[1])) for _ in range(3)
+            ]
+            short, long = (min(times) for times in zip(*rounds, strict=True))
+            ratios = f"{long / short:.0f}×, {large.megabytes / small.megabytes:.0f}×"
+            cells.append(f"{duration(long)}, {large.megabytes:.0f} MB ({ratios})")
         yield cells
 
 

@@ -23,6 +23,10 @@ fn intern(table: &mut Arc<Table>, name: &str) -> usize {
 }
 
 impl Names {
+    pub fn reserve_variables(&mut self, more: usize) {
+        Arc::make_mut(&mut self.variables).reserve(more);
+    }
+
     pub fn intern_variable(&mut self, name: &str) -> Variable {
         Variable::new(intern(&mut self.variables, name))
     }

@@ -33,6 +33,10 @@ impl Draft {
         &self.builder.names
     }
 
+    pub fn reserve_variables(&mut self, more: usize) {
+        self.builder.names.reserve_variables(more);
+    }
+
     pub fn variable(&mut self, name: &str, span: impl Into<Option<Span>>) -> Variable {
         let variable = self.builder.names.intern_variable(name);
         if variable.index() == self.variables.len() {

@@ -1,6 +1,7 @@
 //! Alternatives → symbols: spaced or run together, what is ε, and what unknown words are.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
@@ -18,14 +19,14 @@ use crate::read::tokens::Span;
 use crate::read::{Options, Symbols};
 
 struct Resolver<'a, 'r> {
-    text: &'a str,
+    layout: &'r Layout<'a>,
     vocabulary: &'r Vocabulary<'a>,
     options: &'r Options,
     draft: &'r mut Draft,
     report: &'r mut Report,
     spaced: bool,
-    /// The terminals that occur by themselves somewhere.
-    apart: FxHashSet<String>,
+    /// The terminals that occur by themselves somewhere. Few files need to know.
+    apart: OnceCell<FxHashSet<String>>,
     body: Vec<Symbol>,
     /// Where `e` is a whole alternative; whether that is odd depends on the rest of the file.
     lone_e: Option<Span>,
@@ -42,10 +43,10 @@ pub fn add_rules<'a>(
         .symbols
         .map_or_else(|| is_spaced(layout, vocabulary), |mode| mode == Symbols::Words);
     adopt_letters(layout, vocabulary, spaced, report);
-    let apart = terminals_apart(layout, vocabulary, spaced);
-    let (text, body) = (layout.text, Vec::new());
+    let apart = OnceCell::new();
+    let body = Vec::new();
     let mut resolver =
-        Resolver { text, vocabulary, options, draft, report, spaced, apart, body, lone_e: None };
+        Resolver { layout, vocabulary, options, draft, report, spaced, apart, body, lone_e: None };
     for (rule, &head) in layout.rules.iter().zip(&vocabulary.heads) {
         for alternative in layout.alternatives(rule) {
             resolver.alternative(alternative)?;
@@ -66,14 +67,15 @@ fn chunk_text<'a>(chunk: &[Token], text: &'a str) -> Cow<'a, str> {
 }
 
 /// The bare chunks of the file, but for those that are ε as a whole alternative.
-fn bare_chunks<'l>(layout: &'l Layout) -> impl Iterator<Item = Cow<'l, str>> {
+fn bare_chunks<'l>(layout: &'l Layout) -> impl Iterator<Item = &'l [Token]> {
     let proper = layout
         .all_alternatives()
         .filter(|tokens| !lexicon::is_empty_word(lex::span(tokens).of(layout.text)));
-    proper
-        .flat_map(lex::chunks)
-        .filter(|chunk| lex::is_bare(&chunk[0]))
-        .map(|chunk| chunk_text(chunk, layout.text))
+    proper.flat_map(lex::chunks).filter(|chunk| lex::is_bare(&chunk[0]))
+}
+
+fn bare_texts<'l>(layout: &'l Layout) -> impl Iterator<Item = Cow<'l, str>> {
+    bare_chunks(layout).map(|chunk| chunk_text(chunk, layout.text))
 }
 
 /// Some alternative has a space between two symbols, and no word glues a head to other letters.
@@ -85,8 +87,9 @@ fn is_spaced(layout: &Layout, vocabulary: &Vocabulary) -> bool {
             && !lexicon::is_empty_word(word)
             && words::glue(word, vocabulary) == Glue::Glued
     };
+    let unknown = bare_chunks(layout).filter(|chunk| vocabulary.of_chunk(chunk, layout).is_none());
     layout.all_alternatives().any(has_space)
-        && !bare_chunks(layout).any(|chunk| {
+        && !unknown.map(|chunk| chunk_text(chunk, layout.text)).any(|chunk| {
             vocabulary.get(&chunk).is_none() && words::spaced(&chunk, vocabulary).any(is_glued)
         })
 }
@@ -103,9 +106,9 @@ fn adopt_letters(layout: &Layout, vocabulary: &mut Vocabulary, spaced: bool, rep
         .tokens
         .iter()
         .any(|t| t.kind == Kind::quoted && !t.span.inside(layout.text).is_empty());
-    let only_heads_bare = has_quotes && bare_chunks(layout).all(is_head);
+    let only_heads_bare = has_quotes && bare_texts(layout).all(is_head);
     let mut words =
-        bare_chunks(layout).chain(layout.rules.iter().map(|rule| Cow::from(&*rule.head.name)));
+        bare_texts(layout).chain(layout.rules.iter().map(|rule| Cow::from(&*rule.head.name)));
     let no_capitals = spaced && !words.any(|word| word.contains(char::is_uppercase));
     if only_heads_bare || no_capitals {
         let used: FxHashSet<&str> =
@@ -122,11 +125,7 @@ fn adopt_letters(layout: &Layout, vocabulary: &mut Vocabulary, spaced: bool, rep
 fn terminals_apart(layout: &Layout, vocabulary: &Vocabulary, spaced: bool) -> FxHashSet<String> {
     let mut apart = FxHashSet::default();
     let mut note = |piece: &str| _ = apart.contains(piece) || apart.insert(piece.to_owned());
-    let is_mixed = |chunk: Cow<str>| chunk.len() > 1 && chunk.contains(lexicon::is_bracket);
-    if spaced && !bare_chunks(layout).any(is_mixed) {
-        return apart;
-    }
-    for chunk in bare_chunks(layout) {
+    for chunk in bare_texts(layout) {
         if !spaced {
             let letters =
                 words::run_together(&chunk, vocabulary, true).filter(|(piece, _)| piece.len() == 1);
@@ -163,10 +162,15 @@ fn check_heads(layout: &Layout, draft: &Draft, report: &mut Report) {
 }
 
 impl Resolver<'_, '_> {
+    fn occurs_apart(&self, piece: &str) -> bool {
+        let find = || terminals_apart(self.layout, self.vocabulary, self.spaced);
+        self.apart.get_or_init(find).contains(piece)
+    }
+
     fn alternative(&mut self, tokens: &[Token]) -> Result<(), Limit> {
         self.body.clear();
         let span = lex::span(tokens);
-        let whole = span.of(self.text);
+        let whole = span.of(self.layout.text);
         if self.options.epsilon.as_deref() == Some(whole) {
             return Ok(());
         }
@@ -187,7 +191,7 @@ impl Resolver<'_, '_> {
             let span = lex::span(chunk);
             match chunk[0].kind {
                 Kind::quoted => {
-                    let name = lexicon::unescape(span.inside(self.text), false);
+                    let name = lexicon::unescape(span.inside(self.layout.text), false);
                     self.body.extend(
                         (!name.is_empty()).then(|| Symbol::from(self.draft.terminal(&name))),
                     );
@@ -197,9 +201,16 @@ impl Resolver<'_, '_> {
                     self.report.error(span, "this quote is never closed", hint);
                 }
                 Kind::angle => self.angle(span),
-                Kind::command => self.piece((span.of(self.text), None), span),
-                _ if self.spaced => self.spaced_chunk(&chunk_text(chunk, self.text), span)?,
-                _ => self.run_together_chunk(&chunk_text(chunk, self.text), span)?,
+                Kind::command => self.piece((span.of(self.layout.text), None), span),
+                _ if let Some(known) = self.vocabulary.of_chunk(chunk, self.layout)
+                    && self.spaced =>
+                {
+                    self.body.push(known)
+                }
+                _ if self.spaced => {
+                    self.spaced_chunk(&chunk_text(chunk, self.layout.text), span)?
+                }
+                _ => self.run_together_chunk(&chunk_text(chunk, self.layout.text), span)?,
             }
             self.draft.check_size(self.body.len())?;
         }
@@ -207,13 +218,13 @@ impl Resolver<'_, '_> {
     }
 
     fn angle(&mut self, span: Span) {
-        let name = lexicon::unescape(span.inside(self.text), true);
+        let name = lexicon::unescape(span.inside(self.layout.text), true);
         let bare = self
             .vocabulary
             .get(&name)
             .filter(|s| s.variable().is_some() && !self.vocabulary.angled.contains(&name));
         if bare.is_some() && self.vocabulary.angled.is_empty() {
-            self.report.guess(Guess::AngleIsVariable, span.of(self.text), span);
+            self.report.guess(Guess::AngleIsVariable, span.of(self.layout.text), span);
         }
         self.body.push(bare.unwrap_or_else(|| self.draft.variable(&name, span).into()));
     }
@@ -230,7 +241,7 @@ impl Resolver<'_, '_> {
         if !pieces().any(|(piece, known)| {
             known.is_some() || (has_bracket && lexicon::is_single_capital(piece))
         }) {
-            if !(has_bracket && pieces().all(|(piece, _)| self.apart.contains(piece))) {
+            if !(has_bracket && pieces().all(|(piece, _)| self.occurs_apart(piece))) {
                 if has_bracket && chunk.contains(char::is_alphanumeric) && !chunk.contains("_{") {
                     self.report.guess(Guess::BracketsKept, chunk, span);
                 }
@@ -248,7 +259,7 @@ impl Resolver<'_, '_> {
         for (piece, known) in words::run_together(chunk, vocabulary, guessing) {
             let is_stock =
                 known.is_none() && piece.len() > 1 && lexicon::STOCK_WORDS.contains(&piece);
-            if is_stock && (0..piece.len()).all(|at| self.apart.contains(&piece[at..=at])) {
+            if is_stock && (0..piece.len()).all(|at| self.occurs_apart(&piece[at..=at])) {
                 pieces.extend(words::run_together(piece, vocabulary, false));
             } else {
                 pieces.push((piece, known));

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::layout::Layout;
-use super::lex::{self, Name};
+use super::lex::{self, Name, Token};
 use crate::grammar::{Symbol, Variable};
 use crate::limits::{self, Limit};
 use crate::read::draft::Draft;
@@ -18,6 +18,9 @@ use crate::read::tokens::Span;
 pub struct Vocabulary<'a> {
     /// What a bare word means.
     words: IndexMap<Cow<'a, str>, Symbol, FxBuildHasher>,
+    /// The same for each token of the layout. A large table is far quicker to search in one tight
+    /// loop than now and then.
+    by_token: Vec<Option<Symbol>>,
     /// For each first character, the lengths of the words that begin with it, longest first.
     lengths: FxHashMap<char, Vec<usize>>,
     /// The one-letter lower-case heads, which on a right side may well be terminals.
@@ -51,7 +54,9 @@ impl<'a> Vocabulary<'a> {
             );
         }
         let runs = layout.rules.chunk_by(|a, b| a.head.name == b.head.name).count();
-        vocabulary.words.reserve(runs.min(limits::INPUT_NAMES));
+        let heads = runs.min(limits::INPUT_NAMES);
+        vocabulary.words.reserve(heads);
+        draft.reserve_variables(heads);
         let mut previous: Option<(&Name, Variable)> = None;
         for (at, name) in names().enumerate() {
             let variable = match previous {
@@ -86,6 +91,10 @@ impl<'a> Vocabulary<'a> {
             vocabulary.letters.swap_remove(&name.name);
             vocabulary.insert(name.name.clone(), draft.terminal(&name.name).into());
         }
+        let meaning = |token: &Token| {
+            (token.kind == lex::Kind::word).then(|| vocabulary.get(token.span.of(layout.text)))?
+        };
+        vocabulary.by_token = layout.tokens.iter().map(meaning).collect();
         Ok(vocabulary)
     }
 
@@ -147,6 +156,12 @@ impl<'a> Vocabulary<'a> {
 
     pub fn get(&self, word: &str) -> Option<Symbol> {
         self.words.get(word).copied()
+    }
+
+    /// What `chunk`, a part of `layout`, means if it is one word that is a head or is declared.
+    pub fn of_chunk(&self, chunk: &[Token], layout: &Layout) -> Option<Symbol> {
+        let [word] = chunk else { return None };
+        self.by_token[layout.tokens.element_offset(word)?]
     }
 
     pub fn is_variable(&self, c: char) -> bool {
