@@ -1,6 +1,7 @@
 """Sizes and times on real grammars: `python3 benches/corpus.py FOLDER [sizes|times|equiv]`."""
 
 import random
+import re
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -9,6 +10,7 @@ from pathlib import Path
 from measure import binary, duration, run, table
 
 NAMES = ["jq", "awk", "mruby", "postgres", "atis", "commandtalk"]
+TOKEN = re.compile(r""""[^"]*"|'[^']*'|\S+""")
 SIZED = [
     "convert",
     "simplify --drop-empty",
@@ -39,7 +41,7 @@ TIMED = [
 def size(cfgsimp: str, command: str, path: Path) -> str:
     done = run([cfgsimp, *command.split(), path, "--to=nltk"])
     rules = done.output.splitlines()[1:]
-    symbols = sum(len(rule.split()) - 1 for rule in rules)
+    symbols = sum(len(TOKEN.findall(rule)) - 1 for rule in rules)
     return f"{len(rules):,} / {symbols:,}" if done.status == 0 else "refused"
 
 
