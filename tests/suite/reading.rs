@@ -72,7 +72,7 @@ fn in_yacc_a_character_and_a_string_are_different_tokens() {
 /// Grammars that were once printed so that they read back as something else.
 #[test]
 fn what_looks_like_another_format_is_quoted() {
-    let texts = [r#"T -> "P" "," "rhs" ":" "[" "}""#];
+    let texts = [r#"T -> "P" "," "rhs" ":" "[" "}""#, r#"<if part> -> "if" "," "P""#];
     for grammar in texts.map(crate::plain::Grammar::written) {
         let text = cfgsimp("convert", grammar.json()).text();
         assert_eq!(cfgsimp("convert --strict --to json", &text).grammar(), grammar, "{text}");

@@ -46,9 +46,12 @@ impl Spelling {
         // Quoted terminals with only operators left bare would pass for EBNF. A bare word rules
         // that out, unless a `:` or `=` could make it a head.
         let is_quoted = |spelled: &str| spelled.starts_with(['\'', '"']);
+        let parted = names.variables().map(|it| names.of(it)).filter(|name| name.contains(' '));
+        let parts_of_heads: FxHashSet<&str> = parted.flat_map(|name| name.split(' ')).collect();
         let is_bare_word = |spelled: &str| {
             spelled.starts_with(|c: char| c.is_ascii_alphabetic())
                 && names.find_variable(spelled).is_none()
+                && !parts_of_heads.contains(spelled)
         };
         let spelled = || terminals.iter().map(|&terminal| &*spelling.terminals[terminal]);
         let may_define = spelled().any(|it| !is_quoted(it) && it.contains([':', '=']));
