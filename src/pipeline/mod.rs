@@ -83,7 +83,7 @@ pub fn run(input: &Grammar, goal: &Goal, options: Options) -> Result<Outcome, Li
         stages.push(Stage { pass: Pass::Validation, before: result.clone(), after: result, steps });
     }
     let mut notes = context.notes;
-    if passes.contains(&Pass::Null) && *goal != Goal::NoLeftRecursion {
+    if passes.contains(&Pass::Null) {
         notes.extend(note_on_empty_word(input, &grammar, options));
     }
     if passes.iter().any(|pass| matches!(pass, Pass::LeftCorner | Pass::LeftCornerAll)) {

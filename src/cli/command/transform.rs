@@ -5,7 +5,7 @@ use anyhow::{Result, anyhow, bail};
 use crate::cli::Status;
 use crate::cli::console::Console;
 use crate::cli::input::{Input, Source, one_of};
-use crate::cli::output::{self, Output, To};
+use crate::cli::output::{self, To};
 use crate::language::equivalence::{self, Verdict};
 use crate::limits;
 use crate::pipeline::{self, Goal, Options, Outcome};
@@ -116,7 +116,7 @@ impl Args {
         for &note in &outcome.notes {
             console.note(&console.words(&lesson::note(note, &outcome.grammar)));
         }
-        if self.verify && !verify(&input, &outcome, options.drop_empty, &output, console)? {
+        if self.verify && !verify(&input, &outcome, options.drop_empty, console)? {
             return Ok(Status::No);
         }
         if trace {
@@ -131,18 +131,12 @@ impl Args {
 }
 
 /// Tells the outcome of the search, and whether the result may be given out.
-fn verify(
-    input: &Input,
-    outcome: &Outcome,
-    ignore_empty: bool,
-    output: &Output,
-    console: &Console,
-) -> Result<bool> {
+fn verify(input: &Input, outcome: &Outcome, ignore_empty: bool, console: &Console) -> Result<bool> {
     let answer = super::searching(None, console, |search| {
         let options = equivalence::Options { search, ignore_empty, trust_passes: false };
         equivalence::decide(&input.reading.grammar, &outcome.grammar, options)
     })?;
-    let detail = Detail { ascii: output.look.ascii, ..Detail::TEXT };
+    let detail = Detail { ascii: console.args.ascii, ..Detail::TEXT };
     let (_, verdict) = search::verdict(&answer, ["the input", "the result"], ignore_empty, detail);
     let message = format!("--verify: {}", console.words(&verdict));
     let is_different = matches!(answer.verdict, Verdict::Different(_));
